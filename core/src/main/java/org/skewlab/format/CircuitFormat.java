@@ -1,0 +1,110 @@
+package org.skewlab.format;
+
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.skewlab.input.InputException;
+import org.skewlab.input.SourceText;
+import org.skewlab.netlist.Circuit;
+import org.skewlab.netlist.Netlist;
+import org.skewlab.netlist.PairTable;
+
+/** The circuit file formats, each plain or gzip. */
+public enum CircuitFormat {
+  BENCH("bench"),
+  BLIF("blif"),
+  PAIR_TABLE("csv");
+
+  /** The largest circuit file, in bytes after gzip. A million gates take about 40 MB. */
+  public static final int SIZE_LIMIT = 512 << 20;
+
+  private static final String GZIP = ".gz";
+
+  private final String extension;
+
+  CircuitFormat(String extension) {
+    this.extension = extension;
+  }
+
+  /** The format that a file's name indicates, if any. */
+  public static Optional<CircuitFormat> recognise(String file) {
+    String name = withoutGzip(file).toLowerCase(Locale.ROOT);
+    for (CircuitFormat format : values()) {
+      if (name.endsWith("." + format.extension)) {
+        return Optional.of(format);
+      }
+    }
+    return name.endsWith(".tsv") ? Optional.of(PAIR_TABLE) : Optional.empty();
+  }
+
+  /** The format that a file's name indicates, or an error that lists the formats. */
+  public static CircuitFormat of(String file) {
+    return recognise(file)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    file,
+                    0,
+                    "unknown circuit format; the name must end in .bench, .blif or .csv, with or"
+                        + " without .gz"));
+  }
+
+  /** A circuit's name: its file's, without the folder, the extension and {@code .gz}. */
+  public static String circuitName(String file) {
+    String name = withoutGzip(file.substring(file.lastIndexOf('/') + 1));
+    int dot = name.lastIndexOf('.');
+    return dot > 0 ? name.substring(0, dot) : name;
+  }
+
+  public String extension() {
+    return extension;
+  }
+
+  /**
+   * Reads a circuit, or throws an {@link InputException} that names the line.
+   *
+   * @param file what messages call the file
+   * @param top the model to read, in a format that can hold several; by default the first
+   */
+  public Circuit read(
+      String file, byte[] content, Optional<String> top, Consumer<String> warnings) {
+    SourceText source = SourceText.decode(file, content, SIZE_LIMIT, warnings);
+    if (top.isPresent() && this != BLIF) {
+      throw source.error(
+          0, "a ." + extension + " file has no modules to choose from; leave out top");
+    }
+    return switch (this) {
+      case BENCH -> new BenchReader(source).read().build(warnings);
+      case BLIF -> BlifFlattener.flatten(source, BlifParser.parse(source), top).build(warnings);
+      case PAIR_TABLE -> new PairTableReader(source).read();
+    };
+  }
+
+  /** Writes a circuit to a file, with gzip if its name ends in {@code .gz}. */
+  public void write(Circuit circuit, Path file) {
+    if ((circuit instanceof PairTable) != (this == PAIR_TABLE)) {
+      throw new InputException(
+          file.toString(),
+          0,
+          "a netlist is written as .bench or .blif, and a register-pair table as .csv");
+    }
+    OutputFile.write(
+        file,
+        out -> {
+          switch (this) {
+            case BENCH -> BenchWriter.write((Netlist) circuit, out);
+            case BLIF -> BlifWriter.write((Netlist) circuit, out);
+            case PAIR_TABLE -> PairTableWriter.write((PairTable) circuit, out);
+          }
+        });
+  }
+
+  static boolean isGzip(String file) {
+    return file.toLowerCase(Locale.ROOT).endsWith(GZIP);
+  }
+
+  private static String withoutGzip(String file) {
+    return isGzip(file) ? file.substring(0, file.length() - GZIP.length()) : file;
+  }
+}

@@ -1,0 +1,144 @@
+package org.skewlab.format;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.skewlab.input.InputException;
+import org.skewlab.input.SourceText;
+import org.skewlab.input.Spelling;
+
+/** Which column of a register-pair table holds what, and in which unit. */
+final class PairTableHeader {
+  enum Column {
+    FROM("from", "launch", "source", "startpoint"),
+    TO("to", "capture", "sink", "endpoint"),
+    MIN("min", "min_delay", "dmin"),
+    MAX("max", "max_delay", "dmax"),
+    SETUP_CYCLES("setup_cycles", "setup"),
+    HOLD_CYCLES("hold_cycles", "hold");
+
+    private final String title;
+    private final String spellings;
+
+    Column(String... spellings) {
+      this.title = spellings[0];
+      this.spellings = String.join(" ", spellings);
+    }
+
+    String title() {
+      return title;
+    }
+  }
+
+  private static final Pattern UNIT = Pattern.compile("(.+)_(fs|ps|ns|us|ms|s)");
+  private static final List<String> UNITS = List.of("fs", "ps", "ns", "us", "ms", "s");
+  private static final Map<String, Column> BY_SPELLING = new LinkedHashMap<>();
+
+  static {
+    for (Column column : Column.values()) {
+      for (String spelling : column.spellings.split(" ", -1)) {
+        BY_SPELLING.put(spelling, column);
+        BY_SPELLING.put(spelling.replace("_", ""), column);
+      }
+    }
+  }
+
+  private final Map<Column, Integer> positions = new EnumMap<>(Column.class);
+  private final Map<Column, Integer> powersOfTen = new EnumMap<>(Column.class);
+  private final List<String> unknown = new ArrayList<>();
+  private final List<String> repeated = new ArrayList<>();
+  private int width;
+
+  /** Interprets a row as the header; {@link #recognised} says how plausible that is. */
+  static PairTableHeader of(List<String> fields) {
+    PairTableHeader header = new PairTableHeader();
+    for (int position = 0; position < fields.size(); position++) {
+      header.add(fields.get(position), position);
+    }
+    return header;
+  }
+
+  /** The layout of a table without a header. */
+  static PairTableHeader implied(int columns) {
+    return of(Arrays.stream(Column.values()).limit(columns).map(Column::title).toList());
+  }
+
+  private void add(String field, int position) {
+    String title =
+        field
+            .toLowerCase(Locale.ROOT)
+            .replaceAll("[\u00b5\u03bc]", "u")
+            .replaceAll("[^\\p{L}\\p{N}]+", " ")
+            .strip()
+            .replace(' ', '_');
+    if (title.isEmpty()) {
+      return;
+    }
+    width = position + 1;
+    Matcher unit = UNIT.matcher(title);
+    Column column = BY_SPELLING.get(unit.matches() ? unit.group(1) : title);
+    if (column == null || (unit.matches() && column != Column.MIN && column != Column.MAX)) {
+      unknown.add(title);
+    } else if (positions.putIfAbsent(column, position) != null) {
+      repeated.add(column.title);
+    } else if (unit.matches()) {
+      powersOfTen.put(column, 3 * (UNITS.indexOf(unit.group(2)) - UNITS.indexOf("ns")));
+    }
+  }
+
+  int recognised() {
+    return positions.size();
+  }
+
+  /** Refuses a header that lacks a column or misspells one, and warns of columns passed over. */
+  void validate(SourceText source, int line) {
+    List<String> absent =
+        Arrays.stream(Column.values())
+            .filter(column -> !positions.containsKey(column))
+            .map(Column::title)
+            .toList();
+    for (String title : unknown) {
+      if (Spelling.closest(title, absent).isPresent()) {
+        throw source.error(line, Spelling.unknown("column", title, absent));
+      }
+    }
+    for (Column column : List.of(Column.FROM, Column.TO, Column.MIN, Column.MAX)) {
+      if (!positions.containsKey(column)) {
+        throw source.error(
+            line,
+            "there is no column \"" + column.title + "\"; the header needs from, to, min and max");
+      }
+    }
+    if (!repeated.isEmpty()) {
+      throw source.error(line, "there are two columns for \"" + repeated.get(0) + "\"; remove one");
+    }
+    if (powersOfTen.size() == 1 && !powersOfTen.containsValue(0)) {
+      throw source.error(line, "only one of min and max names its unit; name it on both");
+    }
+    for (String title : unknown) {
+      source.warn(line, "ignored the column " + InputException.quote(title));
+    }
+  }
+
+  /** The number of fields up to the last one that has a title. */
+  int width() {
+    return width;
+  }
+
+  /** A row's field for a column, stripped; empty if the table or the row has none. */
+  String field(List<String> row, Column column) {
+    int position = positions.getOrDefault(column, row.size());
+    return position < row.size() ? row.get(position).strip() : "";
+  }
+
+  /** The power of ten that turns a column's values into nanoseconds. */
+  int toNanoseconds(Column column) {
+    return powersOfTen.getOrDefault(column, 0);
+  }
+}

@@ -1,0 +1,266 @@
+package org.skewlab.format;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.skewlab.format.PairTableHeader.Column;
+import org.skewlab.input.Decimals;
+import org.skewlab.input.InputException;
+import org.skewlab.input.SourceText;
+import org.skewlab.netlist.PairTable;
+
+/** Reads a register-pair table from CSV, as reports and spreadsheets save it. */
+final class PairTableReader {
+  /** Delays are kept to a femtosecond. */
+  private static final int DECIMALS = 6;
+
+  private static final BigDecimal LONGEST_DELAY = BigDecimal.valueOf(1_000_000_000);
+  private static final int TITLE_LINES = 50;
+  private static final int LONGEST_HEADER = 10_000;
+  private static final String SEPARATORS = ",;\t|";
+
+  private record Layout(int line, char separator, PairTableHeader header, boolean titled) {}
+
+  private final SourceText source;
+  private final Map<String, Integer> registers = new LinkedHashMap<>();
+  private final List<PairTable.Pair> pairs = new ArrayList<>();
+  private int decimalsUsed;
+  private boolean rounded;
+  private boolean decimalComma;
+  private boolean shortRow;
+
+  PairTableReader(SourceText source) {
+    this.source = source;
+  }
+
+  PairTable read() {
+    Layout layout = findLayout();
+    layout.header().validate(source, layout.line());
+    decimalComma = settleDecimalMark(layout);
+    forEachRow(layout, row -> pairs.add(pair(row, layout.header())));
+    if (pairs.isEmpty()) {
+      throw source.error(
+          layout.line(), "the table has a header but no rows; is the file truncated?");
+    }
+    if (shortRow && !source.text().endsWith("\n")) {
+      throw source.error(
+          (int) source.text().lines().count(),
+          "the file ends in the middle of a row; is it truncated? If not, end the line");
+    }
+    if (rounded) {
+      source.warn(0, "rounded delays to " + DECIMALS + " decimals of a nanosecond");
+    }
+    long spare = BigDecimal.ONE.movePointRight(DECIMALS - decimalsUsed).longValueExact();
+    int ports = registers.size();
+    pairs.replaceAll(
+        pair ->
+            new PairTable.Pair(
+                pair.from() < 0 ? ports : pair.from(),
+                pair.to() < 0 ? ports : pair.to(),
+                pair.min() / spare,
+                pair.max() / spare,
+                pair.setupCycles(),
+                pair.holdCycles()));
+    return new PairTable(
+        List.copyOf(registers.keySet()),
+        pairs,
+        BigDecimal.ONE.movePointRight(decimalsUsed).longValueExact());
+  }
+
+  /** The first line that is a header or, failing that, plainly data. Lines above it are titles. */
+  private Layout findLayout() {
+    List<String> lines = source.text().lines().limit(TITLE_LINES).toList();
+    Layout untitled = null;
+    for (int line = 1; line <= lines.size(); line++) {
+      for (int i = 0; i < SEPARATORS.length(); i++) {
+        char separator = SEPARATORS.charAt(i);
+        List<String> fields = split(lines.get(line - 1), separator);
+        PairTableHeader header = PairTableHeader.of(fields);
+        boolean data = isData(fields);
+        if (header.recognised() >= 2 && !data && untitled == null) {
+          return new Layout(line, separator, header, true);
+        }
+        if (data && untitled == null) {
+          untitled = new Layout(line, separator, PairTableHeader.implied(fields.size()), false);
+        }
+      }
+    }
+    // Under a header that is not understood, the order of the columns is anybody's guess.
+    if (untitled == null
+        || lines.stream()
+            .limit(untitled.line() - 1L)
+            .anyMatch(line -> !line.isBlank() && !line.startsWith("#"))) {
+      throw source.error(
+          1,
+          "found no header; a register-pair table starts with from,to,min,max and may add"
+              + " setup_cycles,hold_cycles");
+    }
+    return untitled;
+  }
+
+  private static boolean isData(List<String> fields) {
+    return (fields.size() == 4 || fields.size() == 6)
+        && fields.subList(2, fields.size()).stream().allMatch(Decimals::isNumber);
+  }
+
+  private static List<String> split(String line, char separator) {
+    if (line.isBlank() || line.length() > LONGEST_HEADER) {
+      return List.of();
+    }
+    return dialect(separator).ofCsvRecord(line).stream()
+        .findFirst()
+        .map(CsvRecord::getFields)
+        .orElse(List.of());
+  }
+
+  private static CsvReader.CsvReaderBuilder dialect(char separator) {
+    return CsvReader.builder()
+        .fieldSeparator(separator)
+        .allowExtraFields(true)
+        .allowMissingFields(true)
+        .allowExtraCharsAfterClosingQuote(true);
+  }
+
+  private void forEachRow(Layout layout, Consumer<List<String>> action) {
+    int start = 0;
+    int skipped = layout.titled() ? layout.line() : layout.line() - 1;
+    for (int i = 0; i < skipped; i++) {
+      int end = source.text().indexOf('\n', start);
+      start = end < 0 ? source.text().length() : end + 1;
+    }
+    int line = layout.line();
+    try {
+      for (CsvRecord record :
+          dialect(layout.separator()).ofCsvRecord(source.text().substring(start))) {
+        line = skipped + (int) record.getStartingLineNumber();
+        List<String> row = record.getFields().stream().map(PairTableReader::unquote).toList();
+        if (!row.stream().allMatch(String::isBlank) && !isComment(row, layout.header())) {
+          action.accept(row);
+        }
+      }
+    } catch (CsvParseException e) {
+      throw source.error(
+          line, "a row after this one is far too long; is a quotation mark left open?");
+    } catch (InputException e) {
+      throw source.error(line, String.valueOf(e.getMessage()));
+    }
+  }
+
+  private static boolean isComment(List<String> row, PairTableHeader header) {
+    return row.get(0).startsWith("#")
+        && (row.get(0).startsWith("# ") || !Decimals.isNumber(header.field(row, Column.MAX)));
+  }
+
+  /** A space before the opening quotation mark hides it from a CSV parser. */
+  private static String unquote(String field) {
+    String text = field.strip();
+    boolean hidden =
+        field.startsWith(" ") && text.length() >= 2 && text.startsWith("\"") && text.endsWith("\"");
+    return hidden ? text.substring(1, text.length() - 1) : text;
+  }
+
+  /** Whether some delay, such as 0,5, shows that this file's commas are decimal marks. */
+  private boolean settleDecimalMark(Layout layout) {
+    if (layout.separator() == ','
+        ? source.text().indexOf('"') < 0
+        : source.text().indexOf(',') < 0) {
+      return false;
+    }
+    Set<Character> marks = new HashSet<>();
+    forEachRow(
+        layout,
+        row -> {
+          for (Column column : List.of(Column.MIN, Column.MAX)) {
+            String field = layout.header().field(row, column);
+            if (field.contains(".")) {
+              marks.add('.');
+            } else if (field.contains(",") && !Decimals.isAmbiguous(field)) {
+              marks.add(',');
+            }
+          }
+          if (marks.size() == 2) {
+            throw new InputException(
+                "the delays mix decimal commas and points, so a thousands separator cannot be told"
+                    + " apart; use points alone");
+          }
+        });
+    return marks.contains(',');
+  }
+
+  private PairTable.Pair pair(List<String> row, PairTableHeader header) {
+    if (row.stream().skip(header.width()).anyMatch(field -> !field.isBlank())) {
+      throw new InputException(
+          "the row has more fields than the header's "
+              + header.width()
+              + "; put quotation marks around decimal commas and names with commas");
+    }
+    shortRow = row.size() < header.width();
+    return new PairTable.Pair(
+        register(required(row, header, Column.FROM)),
+        register(required(row, header, Column.TO)),
+        delay(row, header, Column.MIN),
+        delay(row, header, Column.MAX),
+        cycles(row, header, Column.SETUP_CYCLES, 1),
+        cycles(row, header, Column.HOLD_CYCLES, 0));
+  }
+
+  private static String required(List<String> row, PairTableHeader header, Column column) {
+    String field = header.field(row, column);
+    if (field.isEmpty()) {
+      throw new InputException(
+          "the row has no value for \""
+              + column.title()
+              + "\"; fill it in, or check whether the file is truncated");
+    }
+    return field;
+  }
+
+  /** A register's number, or -1 for the ports, whose number is known only at the end. */
+  private int register(String name) {
+    if (name.equalsIgnoreCase(PairTable.PORTS)) {
+      return -1;
+    }
+    Integer known = registers.putIfAbsent(name, registers.size());
+    return known != null ? known : registers.size() - 1;
+  }
+
+  private long delay(List<String> row, PairTableHeader header, Column column) {
+    String field = required(row, header, column);
+    BigDecimal exact =
+        Decimals.parse(decimalComma ? field.replace(',', '.') : field)
+            .scaleByPowerOfTen(header.toNanoseconds(column));
+    if (exact.abs().compareTo(LONGEST_DELAY) > 0) {
+      throw new InputException(
+          "the delay "
+              + InputException.quote(field)
+              + " is over a second; delays are in ns unless the header says, as in \"max (ps)\"");
+    }
+    BigDecimal kept = exact.setScale(DECIMALS, RoundingMode.HALF_EVEN);
+    rounded |= kept.compareTo(exact) != 0;
+    decimalsUsed = Math.max(decimalsUsed, kept.stripTrailingZeros().scale());
+    return kept.unscaledValue().longValueExact();
+  }
+
+  private static int cycles(
+      List<String> row, PairTableHeader header, Column column, int byDefault) {
+    String field = header.field(row, column);
+    try {
+      return field.isEmpty() ? byDefault : Decimals.parse(field).intValueExact();
+    } catch (ArithmeticException e) {
+      throw new InputException(
+          column.title()
+              + " counts whole clock cycles, but is "
+              + InputException.quote(field)
+              + "; setup and hold times belong in max and min");
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** Generates circuits of any size. */
+@NullMarked
+package org.skewlab.generate;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,49 @@
+package org.skewlab.method;
+
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.skewlab.design.Design;
+
+/**
+ * One step of a flow: takes a design and returns a new one.
+ *
+ * <p>Methods are found by {@link java.util.ServiceLoader}. One instance serves many threads, and
+ * must give the same result for the same design, parameters and seed.
+ *
+ * @param <P> a public record whose components each have a {@link Parameter} annotation
+ */
+public interface Method<P extends Record> {
+  /** A part of a design that a method may need, or supply for later ones. */
+  enum Part {
+    SCHEDULE
+  }
+
+  /** The name in flows, and the prefix of parameters and metrics: lower case, with hyphens. */
+  String name();
+
+  /** One sentence on what it does. */
+  String summary();
+
+  Class<P> parameters();
+
+  /** The meaning of each metric that it can report, by name without the method's prefix. */
+  default SortedMap<String, String> metrics() {
+    return new TreeMap<>();
+  }
+
+  /** What an earlier method of the flow must have supplied. */
+  default Set<Part> needs() {
+    return Set.of();
+  }
+
+  default Set<Part> supplies() {
+    return Set.of();
+  }
+
+  /**
+   * Runs the method. It should call {@link Budget#checkDeadline} often, and throw {@link
+   * org.skewlab.input.InputException} for a design that it cannot take.
+   */
+  Result run(Design design, P parameters, Budget budget);
+}

@@ -1,0 +1,75 @@
+package org.skewlab.method;
+
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.skewlab.design.Design;
+
+/** What a method returns: a design, or the reason why none meets the request, with its figures. */
+public final class Result {
+  private final @Nullable Design design;
+  private final @Nullable String conflict;
+  private final boolean optimal;
+  private final Map<String, Double> metrics;
+  private final Map<String, String> details;
+
+  private Result(
+      @Nullable Design design,
+      @Nullable String conflict,
+      boolean optimal,
+      Map<String, Double> metrics,
+      Map<String, String> details) {
+    this.design = design;
+    this.conflict = conflict;
+    this.optimal = optimal;
+    this.metrics = Map.copyOf(metrics);
+    this.details = Map.copyOf(details);
+  }
+
+  /** A design that is not claimed to be the best possible. */
+  public static Result solved(Design design) {
+    return new Result(design, null, false, Map.of(), Map.of());
+  }
+
+  /** A design that a tight cycle or a solver's closed gap proves to be the best possible. */
+  public static Result optimal(Design design) {
+    return new Result(design, null, true, Map.of(), Map.of());
+  }
+
+  /** No design meets the request, for this reason. */
+  public static Result infeasible(String conflict) {
+    return new Result(null, conflict, false, Map.of(), Map.of());
+  }
+
+  /** The same result with these figures, named without the method's prefix. */
+  public Result withMetrics(Map<String, Double> metrics) {
+    return new Result(design, conflict, optimal, metrics, details);
+  }
+
+  /** The same result with these findings that are not numbers, named likewise. */
+  public Result withDetails(Map<String, String> details) {
+    return new Result(design, conflict, optimal, metrics, details);
+  }
+
+  /** The new design; empty if the request is infeasible. */
+  public Optional<Design> design() {
+    return Optional.ofNullable(design);
+  }
+
+  /** Why the request is infeasible; empty if there is a design. */
+  public Optional<String> conflict() {
+    return Optional.ofNullable(conflict);
+  }
+
+  public boolean isOptimal() {
+    return optimal;
+  }
+
+  public Map<String, Double> metrics() {
+    return metrics;
+  }
+
+  public Map<String, String> details() {
+    return details;
+  }
+}

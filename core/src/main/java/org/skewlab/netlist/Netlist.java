@@ -1,0 +1,139 @@
+package org.skewlab.netlist;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+
+/**
+ * An immutable, flat network of gates and edge-triggered registers on one clock.
+ *
+ * <p>Every net has one {@link Driver}, so a net's number also stands for its gate or register. Nets
+ * are numbered inputs first, then register outputs, then the rest with every gate after its fan-in.
+ * A loop over the numbers is therefore a topological walk.
+ */
+public final class Netlist implements Circuit {
+  private final String name;
+  private final String[] netNames;
+  private final Driver[] drivers;
+  private final int[] firstFanin;
+  private final int[] fanins;
+  private final int[] outputs;
+  private final int inputCount;
+  private final int gateCount;
+  private final InitialValue[] initialValues;
+  private final Map<Integer, Cover> covers = new HashMap<>();
+  private final Annotations annotations;
+
+  /** Copies the builder's nets, renumbered so that net {@code i} is its net {@code order[i]}. */
+  Netlist(NetlistBuilder source, int[] order) {
+    int nets = order.length;
+    int[] renumbered = new int[nets];
+    for (int net = 0; net < nets; net++) {
+      renumbered[order[net]] = net;
+    }
+    name = source.name;
+    annotations = source.annotations;
+    inputCount = source.inputs.size();
+    initialValues = source.initialValues.toArray(new InitialValue[0]);
+    netNames = new String[nets];
+    drivers = new Driver[nets];
+    firstFanin = new int[nets + 1];
+    fanins = new int[source.fanins.size()];
+    int gates = 0;
+    for (int net = 0; net < nets; net++) {
+      int old = order[net];
+      netNames[net] = source.names.get(old);
+      drivers[net] = source.drivers.get(old);
+      gates += drivers[net].isGate() ? 1 : 0;
+      int count = source.faninCount(old);
+      for (int pin = 0; pin < count; pin++) {
+        fanins[firstFanin[net] + pin] = renumbered[source.fanin(old, pin)];
+      }
+      firstFanin[net + 1] = firstFanin[net] + count;
+    }
+    gateCount = gates;
+    for (Map.Entry<Integer, Cover> cover : source.covers.entrySet()) {
+      covers.put(renumbered[cover.getKey()], cover.getValue());
+    }
+    outputs = source.outputs.toIntArray();
+    for (int output = 0; output < outputs.length; output++) {
+      outputs[output] = renumbered[outputs[output]];
+    }
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public int netCount() {
+    return drivers.length;
+  }
+
+  public String netName(int net) {
+    return netNames[net];
+  }
+
+  public Driver driver(int net) {
+    return drivers[net];
+  }
+
+  public int faninCount(int net) {
+    return firstFanin[net + 1] - firstFanin[net];
+  }
+
+  /** The net on an input pin of this net's driver. A register's one fan-in is its data input. */
+  public int fanin(int net, int pin) {
+    return fanins[firstFanin[net] + pin];
+  }
+
+  /** The function of a net whose driver is {@link Driver#COVER}. */
+  public Cover cover(int net) {
+    return Objects.requireNonNull(covers.get(net), "the net's driver is not a cover");
+  }
+
+  /** The primary inputs are the nets below this number. */
+  public int inputCount() {
+    return inputCount;
+  }
+
+  public int outputCount() {
+    return outputs.length;
+  }
+
+  public int outputNet(int output) {
+    return outputs[output];
+  }
+
+  @Override
+  public int registerCount() {
+    return initialValues.length;
+  }
+
+  /** The net that a register drives. */
+  public int registerNet(int register) {
+    return inputCount + register;
+  }
+
+  /** A register is named after the net that it drives. */
+  @Override
+  public String registerName(int register) {
+    return netNames[registerNet(register)];
+  }
+
+  public InitialValue initialValue(int register) {
+    return initialValues[register];
+  }
+
+  /** Nets from this number on are driven by neither an input nor a register. */
+  public int firstLogicNet() {
+    return inputCount + registerCount();
+  }
+
+  public int gateCount() {
+    return gateCount;
+  }
+
+  public Annotations annotations() {
+    return annotations;
+  }
+}

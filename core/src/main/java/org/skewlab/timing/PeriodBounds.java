@@ -1,0 +1,44 @@
+package org.skewlab.timing;
+
+import org.skewlab.design.Design;
+import org.skewlab.exact.Rational;
+import org.skewlab.method.Budget;
+
+/**
+ * The two periods that a schedule is judged against. Both come from the setup constraints alone,
+ * under nominal delays.
+ *
+ * @param zeroSkew the shortest period with every register ticking at once
+ * @param lowerBound the largest ratio of delay to periods over the circuit's loops, or 0 with no
+ *     loop; neither skew nor padding can beat it
+ */
+public record PeriodBounds(Rational zeroSkew, Rational lowerBound) {
+  public static PeriodBounds of(Design design, Budget budget) {
+    TimingConstraints setup = TimingConstraints.setupOnly(design);
+    // Every cycle of setup constraints gains with the period, so some period works.
+    MinimumPeriod.Found bound = (MinimumPeriod.Found) MinimumPeriod.of(setup, budget);
+    return new PeriodBounds(zeroSkew(setup.graph), bound.period());
+  }
+
+  private static Rational zeroSkew(TimingGraph graph) {
+    Digraph shape = graph.shape;
+    long[] arrival = new long[shape.nodeCount()];
+    for (int node = shape.nodeCount() - 1; node >= graph.points; node--) {
+      arrival[node] = Long.MIN_VALUE;
+      for (int edge = shape.first[node]; edge < shape.first[node + 1]; edge++) {
+        arrival[node] = Math.max(arrival[node], arrival[shape.head[edge]] - graph.delay[edge]);
+      }
+    }
+    long worstDelay = 0;
+    long worstCycles = 1;
+    for (int check = 0; check < shape.first[graph.points]; check++) {
+      long delay = arrival[shape.head[check]] - graph.delay[check];
+      long cycles = graph.cycles[check];
+      if (Math.multiplyExact(delay, worstCycles) > Math.multiplyExact(worstDelay, cycles)) {
+        worstDelay = delay;
+        worstCycles = cycles;
+      }
+    }
+    return Rational.of(worstDelay, Math.multiplyExact(worstCycles, graph.ticksPerUnit));
+  }
+}

@@ -1,0 +1,41 @@
+package org.skewlab.schedule;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.skewlab.check.Checker;
+import org.skewlab.design.Design;
+import org.skewlab.design.Schedule;
+import org.skewlab.design.Tolerance;
+import org.skewlab.method.Budget;
+import org.skewlab.method.Result;
+import org.skewlab.method.TargetPeriod;
+
+/** Runs the method for tests, and has the checker confirm every design that it returns. */
+final class Schedules {
+  private Schedules() {}
+
+  static Result minimum(Design design) {
+    return at(design, "minimum", ScheduleMethod.Objective.SKEW, Tolerance.NONE);
+  }
+
+  static Result at(
+      Design design, String period, ScheduleMethod.Objective objective, Tolerance tolerance) {
+    ScheduleMethod method = new ScheduleMethod();
+    Result result =
+        method.run(
+            design,
+            new ScheduleMethod.Parameters(
+                TargetPeriod.parse(period),
+                objective,
+                tolerance.deviation(),
+                tolerance.periodRange()),
+            Budget.unlimited(0));
+    result.design().ifPresent(scheduled -> assertThat(Checker.fault(scheduled)).isEmpty());
+    assertThat(method.metrics().keySet()).containsAll(result.metrics().keySet());
+    return result;
+  }
+
+  static Schedule of(Result result) {
+    return result.design().flatMap(Design::schedule).orElseThrow();
+  }
+}
