@@ -15,6 +15,9 @@ import org.skewlab.method.Budget;
  * outside the feasible interval, and jumps to the tightest bound among the negative cycles that it
  * finds there. Each jump leaves a cycle behind for good, so it ends, on an exact fraction, with no
  * tolerance and no iteration cap.
+ *
+ * <p>In a deep pipeline each jump may add just one stage to the cycle. After several jumps the
+ * search therefore also probes ahead, with a stride that doubles while it still finds cycles.
  */
 final class ParametricSearch {
   sealed interface Outcome {}
@@ -34,6 +37,11 @@ final class ParametricSearch {
       return Rational.of(-weight, slope);
     }
   }
+
+  /** The public benchmarks need at most six jumps, and probing them would only cost time. */
+  private static final int PATIENCE = 8;
+
+  private static final int PROBE_RESOLUTION = 64;
 
   private final ConstraintGraph graph;
   private final int direction;
@@ -65,9 +73,9 @@ final class ParametricSearch {
   private Outcome from(Rational start, Optional<Loop> startLimit) {
     Rational value = start;
     Optional<Loop> limit = startLimit;
-    while (true) {
-      Optional<Loop> found =
-          negativeCycleAt(value.numerator().longValueExact(), value.denominator().longValueExact());
+    double stride = 0;
+    for (int jumps = 0; ; jumps++) {
+      Optional<Loop> found = negativeCycleAt(value);
       if (found.isEmpty()) {
         return new Reached(value, limit);
       }
@@ -75,8 +83,31 @@ final class ParametricSearch {
         return new Blocked(found.get(), limit);
       }
       limit = found;
-      value = found.get().bound();
+      if (jumps == PATIENCE) {
+        stride = 2 * Math.abs(found.get().bound().minus(value).toDouble());
+      }
+      if (jumps >= PATIENCE) {
+        Optional<Loop> further = probeBeyond(found.get().bound(), stride);
+        stride = further.isPresent() ? 2 * stride : stride / 2;
+        limit = further.or(() -> found);
+      }
+      value = limit.orElseThrow().bound();
     }
+  }
+
+  /** A cycle that puts the bound more than about a stride past this value, if there is one. */
+  private Optional<Loop> probeBeyond(Rational value, double stride) {
+    long grid = Math.multiplyExact(value.denominator().longValueExact(), PROBE_RESOLUTION);
+    long steps = (long) (stride * grid);
+    return steps == 0
+        ? Optional.empty()
+        : negativeCycleAt(value.plus(Rational.of(direction * steps, grid)))
+            .filter(loop -> Long.signum(loop.slope()) == direction);
+  }
+
+  private Optional<Loop> negativeCycleAt(Rational value) {
+    return negativeCycleAt(
+        value.numerator().longValueExact(), value.denominator().longValueExact());
   }
 
   private Optional<Loop> negativeCycleAt(long numerator, long denominator) {

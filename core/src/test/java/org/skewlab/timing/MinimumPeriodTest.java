@@ -16,6 +16,8 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.skewlab.design.Design;
 import org.skewlab.design.Tolerance;
 import org.skewlab.exact.Rational;
@@ -120,5 +122,16 @@ class MinimumPeriodTest {
     Design design = Circuits.design(new PairTable(List.of("a", "b", "c"), ring, 1));
     assertThatThrownBy(() -> MinimumPeriod.of(TimingConstraints.of(design, Tolerance.NONE), BUDGET))
         .isInstanceOf(ArithmeticException.class);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {25, 40})
+  void aDeepPipelineAgreesWithALinearProgram(int stages) {
+    Design design = Circuits.design(Generators.adder("adder", 2 * stages, stages));
+    MinimumPeriod.Found found =
+        (MinimumPeriod.Found)
+            MinimumPeriod.of(TimingConstraints.of(design, Tolerance.NONE), BUDGET);
+    assertThat(new PairOracle(design).solve(PairOracle.Goal.LEAST_PERIOD, 0, Tolerance.NONE, 0))
+        .hasValueCloseTo(found.period().toDouble(), within(1e-6));
   }
 }
