@@ -1,0 +1,18 @@
+# How much faster do our own circuits run when their registers need not tick together?
+name: quickstart
+circuits:
+  - ../data/circuits/*
+timeout: 60s
+experiments:
+  - name: periods          # the exact minimum period
+    flow: [schedule]
+    grid:
+      delay_model: [unit, gate-type]
+  - name: robustness       # the same, when every delay may be off
+    flow: [schedule]
+    grid:
+      schedule.deviation: [0.025, 0.05, 0.1]
+  - name: relaxed          # how little skew a slightly longer period needs
+    flow: [schedule]
+    grid:
+      schedule.period: {from: 1.05*minimum, to: 1.2*minimum, step: 0.05}

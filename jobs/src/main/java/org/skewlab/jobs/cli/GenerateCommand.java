@@ -1,0 +1,139 @@
+package org.skewlab.jobs.cli;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.skewlab.format.CircuitFormat;
+import org.skewlab.generate.Generators;
+import org.skewlab.input.InputException;
+import org.skewlab.input.Spelling;
+import org.skewlab.netlist.Netlist;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = "Writes a circuit of our own. The same options always give the same file.",
+    sortOptions = false)
+final class GenerateCommand implements Runnable {
+  private static final Map<String, List<String>> OPTIONS_OF_KIND =
+      new TreeMap<>(
+          Map.of(
+              "adder",
+              List.of("width", "stages"),
+              "multiplier",
+              List.of("width", "stages"),
+              "fir",
+              List.of("width", "taps"),
+              "crc",
+              List.of("width"),
+              "random",
+              List.of("gates", "depth")));
+  private static final int LARGEST = 10_000_000;
+
+  @Parameters(paramLabel = "KIND", description = "adder, multiplier, fir, crc or random.")
+  String kind = "";
+
+  @Option(
+      names = "--width",
+      paramLabel = "N",
+      description = "The bits of an operand, a sample or a CRC's data word (default: 8).")
+  @Nullable Integer width;
+
+  @Option(
+      names = "--stages",
+      paramLabel = "N",
+      description = "An adder's or a multiplier's pipeline stages (default: 2).")
+  @Nullable Integer stages;
+
+  @Option(names = "--taps", paramLabel = "N", description = "A filter's taps (default: 4).")
+  @Nullable Integer taps;
+
+  @Option(
+      names = "--gates",
+      paramLabel = "N",
+      description = "Random logic's gates (default: 1000).")
+  @Nullable Integer gates;
+
+  @Option(
+      names = "--depth",
+      paramLabel = "N",
+      description = "Random logic's levels between registers (default: 24).")
+  @Nullable Integer depth;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "Seeds random logic and a filter's coefficients (default: 1).")
+  long seed = 1;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "F",
+      description =
+          "A .bench or .blif file, optionally .gz (default: KIND.bench, if that does not exist).")
+  @Nullable Path output;
+
+  private final Terminal terminal;
+
+  GenerateCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public void run() {
+    String chosen = kind.toLowerCase(Locale.ROOT);
+    List<String> takes = OPTIONS_OF_KIND.get(chosen);
+    if (takes == null) {
+      throw new InputException(Spelling.unknown("kind of circuit", kind, OPTIONS_OF_KIND.keySet()));
+    }
+    int bits = size("width", width, 8, takes);
+    int cuts = size("stages", stages, 2, takes);
+    int length = size("taps", taps, 4, takes);
+    int count = size("gates", gates, 1000, takes);
+    int levels = size("depth", depth, 24, takes);
+    Path file = output != null ? output : Path.of(chosen + ".bench");
+    if (output == null && Files.exists(file)) {
+      throw new InputException(file + " exists; name the file to write with --output");
+    }
+    CircuitFormat format = CircuitFormat.of(file.toString());
+    String name = CircuitFormat.circuitName(file.toString());
+    Netlist netlist =
+        switch (chosen) {
+          case "adder" -> Generators.adder(name, bits, cuts);
+          case "multiplier" -> Generators.multiplier(name, bits, cuts);
+          case "fir" -> Generators.fir(name, bits, length, seed);
+          case "crc" -> Generators.crc(name, bits);
+          default -> Generators.random(name, count, levels, seed);
+        };
+    format.write(netlist, file);
+    terminal
+        .out()
+        .println(
+            file
+                + ": "
+                + netlist.gateCount()
+                + " gates, "
+                + netlist.registerCount()
+                + " registers");
+  }
+
+  private int size(String option, @Nullable Integer given, int byDefault, List<String> takes) {
+    if (given == null) {
+      return byDefault;
+    }
+    if (!takes.contains(option)) {
+      throw new InputException(
+          kind + " takes --" + String.join(" and --", takes) + ", but not --" + option);
+    }
+    if (given < 1 || given > LARGEST) {
+      throw new InputException(
+          "--" + option + " must be from 1 to " + LARGEST + ", but is " + given);
+    }
+    return given;
+  }
+}

@@ -1,0 +1,145 @@
+package org.skewlab.jobs.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.InvalidPathException;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.skewlab.input.InputException;
+import org.skewlab.jobs.run.RunFailure;
+import org.skewlab.jobs.trial.Build;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The {@code skewlab} command, and the main class for {@code spark-submit}. */
+@Command(
+    name = "skewlab",
+    description = "Runs clock skew scheduling experiments, and keeps their results in Parquet.",
+    synopsisSubcommandLabel = "COMMAND",
+    footer = {
+      "",
+      "Exit codes: 0 done; 1 a trial failed, or a regression; 2 bad usage or input.",
+      "Start with: skewlab run configs/quickstart.yaml"
+    })
+public final class Skewlab implements Callable<Integer> {
+  static final int DONE = 0;
+  static final int FAILED = 1;
+  static final int BAD_INPUT = 2;
+
+  private static final List<String> COMMANDS =
+      List.of("run", "solve", "sql", "compare", "runs", "replay", "methods", "data");
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      description = "Shows this help.")
+  boolean help;
+
+  @Option(
+      names = {"-V", "--version"},
+      description = "Shows the version and the code's fingerprint.")
+  boolean version;
+
+  private final Terminal terminal;
+
+  private Skewlab(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  public static void main(String[] arguments) {
+    int code =
+        execute(new Terminal(writer(FileDescriptor.out), writer(FileDescriptor.err)), arguments);
+    // YARN takes any call of System.exit for a failure.
+    if (code != DONE) {
+      System.exit(code);
+    }
+  }
+
+  private static PrintWriter writer(FileDescriptor stream) {
+    return new PrintWriter(
+        new BufferedWriter(new OutputStreamWriter(new FileOutputStream(stream), UTF_8)));
+  }
+
+  static int execute(Terminal terminal, String... arguments) {
+    CommandLine line = new CommandLine(new Skewlab(terminal));
+    // Modelling a command takes reflection, so only the one that is named is modelled.
+    for (String name :
+        arguments.length > 0 && COMMANDS.contains(arguments[0])
+            ? List.of(arguments[0])
+            : COMMANDS) {
+      line.addSubcommand(name, command(name, terminal));
+    }
+    line.setOut(terminal.out())
+        .setErr(terminal.err())
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true);
+    line.setParameterExceptionHandler((failure, all) -> misuse(failure, terminal));
+    line.setExecutionExceptionHandler((failure, command, parsed) -> explain(failure, terminal));
+    try {
+      return line.execute(arguments);
+    } catch (OutOfMemoryError e) {
+      terminal.error("out of memory; give Java more, as in SKEWLAB_OPTS=-Xmx8g");
+      return FAILED;
+    } finally {
+      terminal.out().flush();
+      terminal.err().flush();
+    }
+  }
+
+  private static Object command(String name, Terminal terminal) {
+    return switch (name) {
+      case "run" -> new RunCommand(terminal);
+      case "solve" -> new SolveCommand(terminal);
+      case "sql" -> new SqlCommand(terminal);
+      case "compare" -> new CompareCommand(terminal);
+      case "runs" -> new RunsCommand(terminal);
+      case "replay" -> new ReplayCommand(terminal);
+      case "methods" -> new MethodsCommand(terminal);
+      default ->
+          new CommandLine(new DataCommand(terminal))
+              .addSubcommand("generate", new GenerateCommand(terminal));
+    };
+  }
+
+  @Override
+  public Integer call() {
+    if (version) {
+      terminal.out().println("skewlab " + Build.version() + " (build " + Build.fingerprint() + ")");
+      return DONE;
+    }
+    execute(new Terminal(terminal.err(), terminal.err()), "--help");
+    return BAD_INPUT;
+  }
+
+  private static int misuse(ParameterException failure, Terminal terminal) {
+    terminal.error(String.valueOf(failure.getMessage()));
+    UnmatchedArgumentException.printSuggestions(failure, terminal.err());
+    terminal
+        .err()
+        .println("See `" + failure.getCommandLine().getCommandSpec().qualifiedName() + " --help`.");
+    return BAD_INPUT;
+  }
+
+  private static int explain(Exception failure, Terminal terminal) throws Exception {
+    boolean badInput = failure instanceof InputException || failure instanceof InvalidPathException;
+    if (badInput || failure instanceof RunFailure) {
+      terminal.error(String.valueOf(failure.getMessage()));
+    } else if (failure instanceof UncheckedIOException) {
+      terminal.error("cannot use the store: " + failure.getMessage());
+    } else {
+      throw failure;
+    }
+    return badInput ? BAD_INPUT : FAILED;
+  }
+}

@@ -1,0 +1,115 @@
+package org.skewlab.jobs.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.skewlab.format.CircuitFormat;
+import org.skewlab.input.InputException;
+import org.skewlab.input.SourceText;
+import org.skewlab.jobs.sweep.Durations;
+import org.skewlab.jobs.trial.CircuitInput;
+import org.skewlab.jobs.trial.DeclaredParameter;
+import org.skewlab.jobs.trial.FileRef;
+import org.skewlab.jobs.trial.Flow;
+import org.skewlab.jobs.trial.Memo;
+import org.skewlab.jobs.trial.Methods;
+import org.skewlab.jobs.trial.Trial;
+import org.skewlab.jobs.trial.TrialRunner;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(description = "Runs one trial, without Spark.", sortOptions = false)
+final class SolveCommand implements Callable<Integer> {
+  @Parameters(
+      index = "0",
+      paramLabel = "FLOW",
+      description = "Methods, separated by commas; see `skewlab methods`.")
+  String flowNames = "";
+
+  @Parameters(index = "1", paramLabel = "CIRCUIT", description = "The circuit's file.")
+  String circuit = "";
+
+  @Option(
+      names = "-p",
+      paramLabel = "KEY=VALUE",
+      description = "Sets a parameter; may be repeated.")
+  List<String> assignments = new ArrayList<>();
+
+  @Option(names = "--sdc", paramLabel = "F", description = "Timing constraints.")
+  @Nullable String sdc;
+
+  @Option(names = "--def", paramLabel = "F", description = "A placement.")
+  @Nullable String def;
+
+  @Option(names = "--top", paramLabel = "M", description = "The top module or model.")
+  @Nullable String top;
+
+  @Option(
+      names = "--timeout",
+      paramLabel = "TIME",
+      description = "Gives up after this long, as in 60s (default: never).")
+  String timeout = "8760h";
+
+  @Mixin TrialOutput output = new TrialOutput();
+  @Mixin PluginOption plugins = new PluginOption();
+
+  private final Terminal terminal;
+  private final Map<String, byte[]> contents = new HashMap<>();
+
+  SolveCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() {
+    Methods methods = plugins.methods();
+    Flow flow = new Flow(methods, List.of(flowNames.split(",")));
+    Map<String, String> settings = Flow.complete(flow.defaults(), given(flow));
+    CircuitInput input =
+        new CircuitInput(
+            CircuitFormat.circuitName(circuit),
+            read(circuit),
+            sdc == null ? null : read(sdc),
+            def == null ? null : read(def),
+            top);
+    Map<String, FileRef> libraries = new HashMap<>();
+    for (String name : Flow.libraryNames(settings.get(Flow.LIBRARIES))) {
+      libraries.put(name, read(name));
+    }
+    Trial trial = Trial.of(input, flow.names(), settings, libraries, flow.build());
+    TrialRunner runner =
+        new TrialRunner(
+            methods, file -> Objects.requireNonNull(contents.remove(file.name())), Memo.NONE);
+    return output.finish(trial, runner.run(trial, Durations.parse(timeout)), terminal);
+  }
+
+  private Map<String, String> given(Flow flow) {
+    Map<String, String> given = new HashMap<>();
+    for (String assignment : assignments) {
+      int equals = assignment.indexOf('=');
+      if (equals < 0) {
+        throw new InputException(
+            "-p takes KEY=VALUE, but found " + InputException.quote(assignment));
+      }
+      DeclaredParameter parameter = flow.parameter(assignment.substring(0, equals));
+      if (given.put(parameter.key(), parameter.canonical(assignment.substring(equals + 1)))
+          != null) {
+        throw new InputException(parameter.key() + " is set twice; keep one");
+      }
+    }
+    return given;
+  }
+
+  private FileRef read(String file) {
+    byte[] content = SourceText.bytesOf(Path.of(file), CircuitFormat.SIZE_LIMIT);
+    contents.put(file, content);
+    return FileRef.of(file, Path.of(file).toAbsolutePath().normalize().toString(), content);
+  }
+}

@@ -1,0 +1,5 @@
+/** The regression gate: compares two runs under a set of rules. */
+@NullMarked
+package org.skewlab.jobs.regression;
+
+import org.jspecify.annotations.NullMarked;

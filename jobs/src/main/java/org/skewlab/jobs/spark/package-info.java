@@ -1,0 +1,5 @@
+/** Starts Spark. */
+@NullMarked
+package org.skewlab.jobs.spark;
+
+import org.jspecify.annotations.NullMarked;

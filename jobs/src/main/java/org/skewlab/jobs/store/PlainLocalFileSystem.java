@@ -1,0 +1,21 @@
+package org.skewlab.jobs.store;
+
+import java.io.IOException;
+import java.net.URI;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.RawLocalFileSystem;
+import org.apache.hadoop.fs.permission.FsPermission;
+
+/**
+ * Local files without Hadoop's checksum files, and without the {@code chmod} process that it starts
+ * for every new file when its native library is absent. The user's umask applies.
+ */
+final class PlainLocalFileSystem extends RawLocalFileSystem {
+  PlainLocalFileSystem(Configuration hadoop) throws IOException {
+    initialize(URI.create("file:///"), hadoop);
+  }
+
+  @Override
+  public void setPermission(Path path, FsPermission permission) {}
+}

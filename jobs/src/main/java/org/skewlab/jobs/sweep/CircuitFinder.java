@@ -1,0 +1,128 @@
+package org.skewlab.jobs.sweep;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.skewlab.format.CircuitFormat;
+import org.skewlab.input.InputException;
+import org.skewlab.jobs.suite.SuiteFolder;
+import org.skewlab.jobs.trial.CircuitInput;
+import org.skewlab.jobs.trial.FileRef;
+import org.skewlab.jobs.trial.Flow;
+import org.skewlab.jobs.yaml.YamlFields;
+import org.skewlab.jobs.yaml.YamlValue;
+
+/** Turns the paths, globs, URIs and suites of a sweep file into pinned input files. */
+final class CircuitFinder {
+  private static final String SUITE = "suite:";
+
+  private final String sweepFile;
+  private final InputFiles files;
+  private final SuiteFolder suites;
+  private final Map<String, FileRef> pinned = new HashMap<>();
+  private final Map<String, FileRef> libraries = new HashMap<>();
+
+  CircuitFinder(String sweepFile, InputFiles files, SuiteFolder suites) {
+    this.sweepFile = sweepFile;
+    this.files = files;
+    this.suites = suites;
+  }
+
+  /** The circuits of a list. One that several entries match counts once. */
+  List<CircuitInput> circuits(YamlValue list) {
+    Map<List<String>, CircuitInput> found = new LinkedHashMap<>();
+    for (YamlValue entry : list.items()) {
+      for (CircuitInput circuit : entry.isMapping() ? List.of(described(entry)) : matching(entry)) {
+        CircuitInput earlier =
+            found.putIfAbsent(List.of(circuit.name(), circuit.netlist().identity()), circuit);
+        if (earlier != null && !earlier.identity().equals(circuit.identity())) {
+          throw entry.error(
+              "two entries would both be the circuit "
+                  + InputException.quote(circuit.name())
+                  + "; tell them apart with a name key");
+        }
+      }
+    }
+    if (found.isEmpty()) {
+      throw list.error("there are no circuits; list files, globs or suite:NAME");
+    }
+    return List.copyOf(found.values());
+  }
+
+  void addLibraries(YamlValue names) {
+    for (String name : Flow.libraryNames(names.text())) {
+      if (!libraries.containsKey(name)) {
+        libraries.put(name, names.blamed(() -> existing(name)));
+      }
+    }
+  }
+
+  Map<String, FileRef> libraries() {
+    return libraries;
+  }
+
+  private CircuitInput described(YamlValue entry) {
+    YamlFields fields = entry.fields("netlist", "sdc", "def", "top", "name");
+    FileRef netlist = fields.required("netlist").as(this::existing);
+    return new CircuitInput(
+        fields
+            .optional("name")
+            .map(YamlValue::text)
+            .orElse(CircuitFormat.circuitName(netlist.name())),
+        netlist,
+        fields.optional("sdc").map(file -> file.as(this::existing)).orElse(null),
+        fields.optional("def").map(file -> file.as(this::existing)).orElse(null),
+        fields.optional("top").map(YamlValue::text).orElse(null));
+  }
+
+  private List<CircuitInput> matching(YamlValue entry) {
+    return entry.as(
+        pattern ->
+            locations(pattern, entry).stream()
+                .map(this::pin)
+                .map(
+                    file ->
+                        new CircuitInput(
+                            CircuitFormat.circuitName(file.name()), file, null, null, null))
+                .toList());
+  }
+
+  private List<String> locations(String pattern, YamlValue entry) {
+    if (pattern.toLowerCase(Locale.ROOT).startsWith(SUITE)) {
+      return suites.require(pattern.substring(SUITE.length()).strip(), entry::warn).stream()
+          .map(Path::toString)
+          .toList();
+    }
+    String literal = files.resolve(sweepFile, pattern);
+    if (!pattern.matches(".*[*?\\[{].*") || files.exists(literal)) {
+      return List.of(files.require(literal));
+    }
+    List<String> matches = files.glob(sweepFile, pattern);
+    List<String> circuits =
+        matches.stream().filter(file -> CircuitFormat.recognise(file).isPresent()).toList();
+    if (circuits.isEmpty()) {
+      throw new InputException(
+          InputException.quote(pattern)
+              + " matches no circuit file; paths are relative to the sweep file");
+    }
+    if (circuits.size() < matches.size()) {
+      entry.warn(
+          InputException.quote(pattern)
+              + " also matches "
+              + (matches.size() - circuits.size())
+              + " files in no known circuit format, which are left out");
+    }
+    return circuits;
+  }
+
+  private FileRef existing(String path) {
+    return pin(files.require(files.resolve(sweepFile, path)));
+  }
+
+  private FileRef pin(String location) {
+    return pinned.computeIfAbsent(location, files::pin);
+  }
+}

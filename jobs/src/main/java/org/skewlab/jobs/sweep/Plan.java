@@ -1,0 +1,113 @@
+package org.skewlab.jobs.sweep;
+
+import java.io.Serializable;
+import java.math.BigInteger;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.skewlab.input.InputException;
+import org.skewlab.jobs.trial.CircuitInput;
+import org.skewlab.jobs.trial.FileRef;
+import org.skewlab.jobs.trial.Trial;
+
+/**
+ * Every trial of a sweep, each decoded from its slot number so that the grid is never held.
+ *
+ * <p>Slots run through the circuits from the largest to the smallest. Within a circuit they visit
+ * its trials in a golden-ratio stride, so that any run of slots is a fair sample of the grid and
+ * costs about the same however much the parameters change a trial's cost.
+ */
+public final class Plan implements Serializable {
+  static final int MOST_TRIALS = 1_000_000_000;
+
+  private static final long serialVersionUID = 1;
+
+  /** What every trial costs, in bytes of circuit that would cost as much. */
+  private static final long FIXED_COST = 2000;
+
+  /** A trial, and the experiment that it belongs to. */
+  public record Planned(String experiment, Trial trial) {}
+
+  private final List<CircuitInput> circuits;
+  private final List<Experiment> experiments;
+  private final Map<String, FileRef> libraries;
+  private final int perCircuit;
+  private final long stride;
+  private final double[] costBefore;
+
+  Plan(List<CircuitInput> circuits, List<Experiment> experiments, Map<String, FileRef> libraries) {
+    this.circuits =
+        circuits.stream().sorted(Comparator.comparingLong(Plan::costOf).reversed()).toList();
+    this.experiments = List.copyOf(experiments);
+    this.libraries = Map.copyOf(libraries);
+    long points = experiments.stream().mapToLong(Experiment::points).sum();
+    BigInteger trials = BigInteger.valueOf(points).multiply(BigInteger.valueOf(circuits.size()));
+    if (trials.compareTo(BigInteger.valueOf(MOST_TRIALS)) > 0) {
+      throw new InputException(tooMany(trials));
+    }
+    perCircuit = (int) points;
+    BigInteger step = BigInteger.valueOf(Math.round(points * 0.6180339887));
+    while (!step.gcd(BigInteger.valueOf(points)).equals(BigInteger.ONE)) {
+      step = step.add(BigInteger.ONE);
+    }
+    stride = step.longValue();
+    costBefore = new double[circuits.size() + 1];
+    for (int i = 0; i < circuits.size(); i++) {
+      costBefore[i + 1] = costBefore[i] + (double) costOf(this.circuits.get(i)) * perCircuit;
+    }
+  }
+
+  static String tooMany(BigInteger trials) {
+    return String.format(
+        Locale.ROOT,
+        "%,d trials are past the limit of %,d a run; take larger steps, or a sample",
+        trials,
+        MOST_TRIALS);
+  }
+
+  private static long costOf(CircuitInput circuit) {
+    FileRef netlist = circuit.netlist();
+    return FIXED_COST + netlist.size() * (netlist.name().endsWith(".gz") ? 5 : 1);
+  }
+
+  public int size() {
+    return perCircuit * circuits.size();
+  }
+
+  public List<CircuitInput> circuits() {
+    return circuits;
+  }
+
+  public List<Experiment> experiments() {
+    return experiments;
+  }
+
+  /** The library files, by the names that the sweep file uses. */
+  public Map<String, FileRef> libraries() {
+    return libraries;
+  }
+
+  /** Where a slot's trial comes among its circuit's, in the order of the sweep file. */
+  public int placeOf(int slot) {
+    return (int) (slot % perCircuit * stride % perCircuit);
+  }
+
+  public Planned at(int slot) {
+    int point = placeOf(slot);
+    int index = 0;
+    while (point >= experiments.get(index).points()) {
+      point -= experiments.get(index++).points();
+    }
+    Experiment experiment = experiments.get(index);
+    return new Planned(
+        experiment.name(), experiment.trial(circuits.get(slot / perCircuit), point, libraries));
+  }
+
+  /** The estimated cost of all slots below this one. */
+  public double costBefore(int slot) {
+    int circuit = slot / perCircuit;
+    return costBefore[circuit]
+        + (slot == size() ? 0 : (double) costOf(circuits.get(circuit)) * (slot % perCircuit));
+  }
+}
