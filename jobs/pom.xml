@@ -129,6 +129,7 @@
             </goals>
             <configuration>
               <outputFile>${skewlab.jar}</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <artifactSet>
                 <includes>
                   <include>org.skewlab:*</include>

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.apache.commons.math3.stat.descriptive.moment.Variance;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
 
 /**
  * One figure of one experiment: for every cell, how much worse each seed's trial got, as a log
@@ -12,6 +13,9 @@ import org.apache.commons.math3.stat.descriptive.moment.Variance;
 final class Series {
   /** What a cell's borrowed estimate of noise is worth, in degrees of freedom. */
   private static final int BORROWED_FREEDOM = 4;
+
+  /** A normal distribution's standard deviation over its median absolute deviation. */
+  private static final double NORMAL_SPREAD_A_DEVIATION = 1.4826;
 
   /** One cell's changes. */
   static final class Changes {
@@ -44,15 +48,29 @@ final class Series {
 
   final Map<Pairing.Cell, Changes> cells = new LinkedHashMap<>();
 
-  /** The variance between seeds, over all cells that have several. */
+  /**
+   * The variance between seeds, over all cells that have several. If none has, it is estimated from
+   * the cells' median deviation, which a few real regressions do not inflate.
+   */
   double pooledVariance() {
     double freedom = cells.values().stream().mapToDouble(cell -> cell.seeds() - 1).sum();
-    return freedom == 0
-        ? 0
-        : cells.values().stream()
-                .mapToDouble(cell -> (cell.seeds() - 1) * cell.variance.getResult())
-                .sum()
-            / freedom;
+    if (freedom > 0) {
+      return cells.values().stream()
+              .mapToDouble(cell -> (cell.seeds() - 1) * cell.variance.getResult())
+              .sum()
+          / freedom;
+    }
+    if (cells.size() <= BORROWED_FREEDOM) {
+      return 0;
+    }
+    double[] changes = cells.values().stream().mapToDouble(Changes::mean).toArray();
+    double centre = new Median().evaluate(changes);
+    double spread =
+        NORMAL_SPREAD_A_DEVIATION
+            * new Median()
+                .evaluate(
+                    Arrays.stream(changes).map(change -> Math.abs(change - centre)).toArray());
+    return spread * spread;
   }
 
   /**

@@ -65,8 +65,7 @@ final class Tables {
     if (needed.test("trials") || !wanted.isEmpty()) {
       Dataset<Row> trials = trials();
       publish("trials", trials);
-      wanted.forEach(
-          name -> publish(name, view(trials, Objects.requireNonNull(views.get(name)))));
+      wanted.forEach(name -> publish(name, view(trials, Objects.requireNonNull(views.get(name)))));
     }
   }
 
@@ -119,8 +118,7 @@ final class Tables {
                 .toArray(String[]::new));
   }
 
-  private static Dataset<Row> view(
-      Dataset<Row> trials, List<RunRecord.View> versions) {
+  private static Dataset<Row> view(Dataset<Row> trials, List<RunRecord.View> versions) {
     Map<String, String> parameters = new TreeMap<>();
     Set<String> metrics = new TreeSet<>();
     Set<String> details = new TreeSet<>();

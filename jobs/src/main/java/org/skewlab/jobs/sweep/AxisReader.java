@@ -69,7 +69,7 @@ final class AxisReader {
     boolean period = parameter.kind() == DeclaredParameter.Kind.PERIOD;
     Function<String, TargetPeriod> quantity =
         text ->
-            period
+            period && !Decimals.isNumber(text)
                 ? TargetPeriod.parse(text)
                 : new TargetPeriod(Decimals.parseFraction(text), TargetPeriod.Basis.ABSOLUTE);
     TargetPeriod from = fields.required("from").as(quantity.compose(parameter::canonical));
