@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,6 +23,7 @@ import org.skewlab.jobs.trial.Status;
 import org.skewlab.jobs.trial.TrialRow;
 
 /** Real processes, and a plug-in whose third seed misbehaves. */
+@Tag("slow")
 class MisbehaviourIT {
   private Workspace files;
 

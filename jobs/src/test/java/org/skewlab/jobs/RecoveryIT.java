@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,6 +23,7 @@ import org.skewlab.jobs.trial.Status;
 import org.skewlab.jobs.trial.TrialRow;
 
 /** Real processes, stopped in the middle of a sweep. */
+@Tag("slow")
 class RecoveryIT {
   private static final int TRIALS = 40;
   private static final Duration PROMISED_LOSS = Duration.ofSeconds(5);

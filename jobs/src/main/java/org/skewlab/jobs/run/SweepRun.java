@@ -119,13 +119,7 @@ public final class SweepRun {
     String verb =
         claim.continuing() ? "continuing" : claim.previous().isPresent() ? "updating" : "starting";
     progress.say(
-        String.format(
-            Locale.ROOT,
-            "%s run %s: %,d trials on %,d circuits",
-            verb,
-            name,
-            claim.record().trials(),
-            request.sweep().plan().circuits().size()));
+        String.format(Locale.ROOT, "%s run %s: %,d trials", verb, name, claim.record().trials()));
     if (claim.record().attempt().guarded() && !request.isolate()) {
       progress.say(
           "the last attempt was killed or crashed, so the remaining trials run in worker"

@@ -1,6 +1,8 @@
 package org.skewlab.jobs.store;
 
+import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.net.URI;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
@@ -18,4 +20,11 @@ final class PlainLocalFileSystem extends RawLocalFileSystem {
 
   @Override
   public void setPermission(Path path, FsPermission permission) {}
+
+  /** Hadoop's own stream reports a full disk as an {@link Error}. */
+  @Override
+  protected OutputStream createOutputStreamWithMode(
+      Path path, boolean append, FsPermission permission) throws IOException {
+    return new FileOutputStream(pathToFile(path), append);
+  }
 }

@@ -3,6 +3,7 @@ package org.skewlab.jobs.store;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.time.Duration;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,9 +11,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
@@ -23,9 +25,13 @@ import org.skewlab.input.Spelling;
 /**
  * The {@code runs} table: one small file a run. A change writes the next revision of that file and
  * then removes the older ones, so a reader takes the highest that it finds.
+ *
+ * <p>There are no locks. A writer looks again after it has written, and withdraws its file if it
+ * finds a rival of the same revision. Of two rivals, at least the later one sees the other.
  */
 public final class RunLog {
   private static final Pattern FILE = Pattern.compile("([^.]+)\\.(\\d{9})\\.\\w+\\.parquet");
+  private static final Duration LONGEST_PAUSE = Duration.ofMillis(100);
 
   private final Store store;
 
@@ -96,22 +102,33 @@ public final class RunLog {
     Path staged = store.staged();
     ParquetTable.RUNS.write(store, staged, List.of(record).iterator());
     if (!before.equals(Optional.ofNullable(current().get(key)))) {
-      store.fileSystem().delete(staged, false);
-      throw new FileNotFoundException("the record of run " + record.run() + " keeps changing");
+      throw withdraw(staged, record);
     }
-    int revision =
-        before
-            .map(FILE::matcher)
-            .filter(Matcher::matches)
-            .map(parts -> Integer.parseInt(parts.group(2)) + 1)
-            .orElse(1);
+    int revision = before.map(RunLog::revisionOf).orElse(0) + 1;
     String name = String.format(Locale.ROOT, "%s.%09d.%s.parquet", key, revision, Store.unique());
     store.move(staged, file(name));
-    for (String older : names()) {
-      if (older.startsWith(key + ".") && older.compareTo(name) < 0) {
-        store.fileSystem().delete(file(older), false);
-      }
+    List<String> others =
+        names().stream()
+            .filter(other -> other.startsWith(key + ".") && !other.equals(name))
+            .toList();
+    if (others.stream().anyMatch(other -> revisionOf(other) >= revision)) {
+      throw withdraw(file(name), record);
     }
+    for (String older : others) {
+      store.fileSystem().delete(file(older), false);
+    }
+  }
+
+  private static int revisionOf(String file) {
+    int start = file.indexOf('.') + 1;
+    return Integer.parseInt(file.substring(start, file.indexOf('.', start)));
+  }
+
+  /** Gives way to another writer. Both may have, so each pauses for a time of its own. */
+  private IOException withdraw(Path file, RunRecord record) throws IOException {
+    store.fileSystem().delete(file, false);
+    LockSupport.parkNanos(ThreadLocalRandom.current().nextLong(LONGEST_PAUSE.toNanos()));
+    return new FileNotFoundException("the record of run " + record.run() + " keeps changing");
   }
 
   /** Gives a run a tag, which no other run then has. */

@@ -5,11 +5,18 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
@@ -59,6 +66,52 @@ class StoreTest {
                 .flatMap(segment -> Journal.read(store, segment).stream())
                 .toList())
         .isEqualTo(entries);
+  }
+
+  private static RunRecord record(String run, String attempt) {
+    return new RunRecord(
+        run,
+        "sweep",
+        RunRecord.State.RUNNING,
+        List.of(),
+        Instant.EPOCH,
+        null,
+        1,
+        Map.of(),
+        null,
+        "build",
+        Map.of(),
+        "",
+        List.of(),
+        new RunRecord.Inputs("", List.of(), Map.of(), List.of(), 1),
+        new RunRecord.Attempt(attempt, "plan", false, false, 1, Instant.EPOCH),
+        List.of());
+  }
+
+  @Test
+  void ofWritersThatAddTheSameRunAtOnceExactlyOneSucceeds() throws Exception {
+    RunLog log = Store.at(folder.toString(), new Configuration()).runs();
+    ExecutorService pool = Executors.newFixedThreadPool(3);
+    try {
+      for (int round = 0; round < 40; round++) {
+        String run = "run" + round;
+        List<Callable<Optional<RunRecord>>> writers = new ArrayList<>();
+        for (String attempt : List.of("a", "b", "c")) {
+          writers.add(
+              () ->
+                  log.update(
+                      run,
+                      now -> now.isEmpty() ? Optional.of(record(run, attempt)) : Optional.empty()));
+        }
+        List<RunRecord> written = new ArrayList<>();
+        for (Future<Optional<RunRecord>> writer : pool.invokeAll(writers)) {
+          writer.get().ifPresent(written::add);
+        }
+        assertThat(written).containsExactly(log.find(run).orElseThrow());
+      }
+    } finally {
+      pool.shutdown();
+    }
   }
 
   @Test
