@@ -16,7 +16,6 @@
       <groupId>com.google.ortools</groupId>
       <artifactId>ortools-java</artifactId>
       <version>9.15.6755</version>
-      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>it.unimi.dsi</groupId>

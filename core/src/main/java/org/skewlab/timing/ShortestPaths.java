@@ -88,6 +88,11 @@ final class ShortestPaths {
     return feasible;
   }
 
+  /** A node's distance after a search that found no negative cycle. */
+  long distance(int node) {
+    return distance[node];
+  }
+
   private void reset() {
     Arrays.fill(distance, Long.MAX_VALUE);
     Arrays.fill(depth, OUTSIDE);

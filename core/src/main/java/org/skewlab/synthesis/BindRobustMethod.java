@@ -1,0 +1,98 @@
+package org.skewlab.synthesis;
+
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import org.skewlab.dataflow.DataPath;
+import org.skewlab.design.Design;
+import org.skewlab.method.Budget;
+import org.skewlab.method.Method;
+import org.skewlab.method.Parameter;
+import org.skewlab.method.Result;
+
+/**
+ * Binds values to the fewest registers that leave no check at the mercy of delay variation.
+ *
+ * <p>After Inoue, Kaneko and Iwagaki, "A basic study on datapath synthesis considering delay
+ * variation" (2006), and "Delay variability-aware datapath synthesis based on safe clocking for
+ * setup and hold timing constraints".
+ */
+public final class BindRobustMethod implements Method<BindRobustMethod.Parameters> {
+  /** What keeps the checks safe. */
+  public enum Mode {
+    STRUCTURAL,
+    ORDERED
+  }
+
+  /** Whose setup checks need the clock to follow the data. */
+  public enum Tight {
+    OPERATIONS,
+    OPERANDS
+  }
+
+  /** The method's parameters. */
+  public record Parameters(
+      @Parameter(
+              byDefault = "structural",
+              meaning =
+                  "structural: some period works under any delay variation. ordered: an order of"
+                      + " the registers' clocks guards setup and hold.")
+          Mode mode,
+      @Parameter(
+              byDefault = "2",
+              min = "1",
+              max = "2",
+              meaning =
+                  "For structural. 2 lets a result overwrite its own operand; 1 does not, as a"
+                      + " register's bits may tick apart.")
+          int type,
+      @Parameter(
+              byDefault = "operations",
+              meaning =
+                  "For ordered. operations: all operands of an operation that starts as soon as an"
+                      + " operand or its unit is ready. operands: only those written just before.")
+          Tight tight,
+      @Parameter(byDefault = "best", meaning = Solver.MEANING) Solver solver,
+      @Parameter(byDefault = Solver.USUAL_EFFORT, min = "0", meaning = Solver.EFFORT)
+          double effort) {}
+
+  @Override
+  public String name() {
+    return "bind-robust";
+  }
+
+  @Override
+  public String summary() {
+    return "Binds a data-flow graph's values to the fewest registers that are safe under delay"
+        + " variation.";
+  }
+
+  @Override
+  public Class<Parameters> parameters() {
+    return Parameters.class;
+  }
+
+  @Override
+  public SortedMap<String, String> metrics() {
+    return Figures.meanings(
+        "the registers",
+        Map.of(
+            "violations", "The checks that variation could break; 0 but for the baseline.",
+            "left_edge_registers", "The registers of the left-edge binding.",
+            "left_edge_violations",
+                "The checks that variation could break in the left-edge binding.",
+            "left_edge_setup_violations", "The setup checks among left_edge_violations.",
+            "left_edge_hold_violations", "The hold checks among left_edge_violations."));
+  }
+
+  @Override
+  public Set<Part> supplies() {
+    return Set.of(Part.SCHEDULE);
+  }
+
+  @Override
+  public Result run(Design design, Parameters parameters, Budget budget) {
+    DataPath path = Synthesis.pathOf(design, name());
+    return new RobustBinding(design, path, parameters, budget).run();
+  }
+}

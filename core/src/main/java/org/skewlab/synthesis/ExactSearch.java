@@ -1,0 +1,174 @@
+package org.skewlab.synthesis;
+
+import com.google.ortools.Loader;
+import com.google.ortools.sat.CpModel;
+import com.google.ortools.sat.CpSolver;
+import com.google.ortools.sat.CpSolverStatus;
+import com.google.ortools.sat.LinearArgument;
+import com.google.ortools.sat.Literal;
+import com.google.ortools.sat.SatParameters;
+import java.util.Arrays;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
+import org.skewlab.input.InputException;
+import org.skewlab.method.Budget;
+
+/**
+ * Runs CP-SAT on one core, within an effort that all of a method's models share. The effort is the
+ * solver's deterministic time, and the deadline only abandons the trial.
+ */
+final class ExactSearch {
+  private static final int POLL_MILLIS = 20;
+
+  /** What one run found. */
+  static final class Answer {
+    private final CpSolver solver;
+    private final CpSolverStatus status;
+
+    private Answer(CpSolver solver, CpSolverStatus status) {
+      this.solver = solver;
+      this.status = status;
+    }
+
+    boolean found() {
+      return status == CpSolverStatus.OPTIMAL || status == CpSolverStatus.FEASIBLE;
+    }
+
+    boolean impossible() {
+      return status == CpSolverStatus.INFEASIBLE;
+    }
+
+    /**
+     * A proven lower bound for a model that admits only objectives below {@code toBeat}, which a
+     * known solution has.
+     */
+    long bound(long toBeat) {
+      return impossible()
+          ? toBeat
+          : Math.min(toBeat, (long) Math.ceil(solver.bestObjectiveBound() - 1e-6));
+    }
+
+    long value(LinearArgument variable) {
+      return solver.value(variable);
+    }
+
+    long[] values(LinearArgument[] variables) {
+      return Arrays.stream(variables).mapToLong(solver::value).toArray();
+    }
+
+    boolean holds(Literal literal) {
+      return solver.booleanValue(literal);
+    }
+
+    /** The place of the one literal that holds. */
+    int choice(Literal[] literals) {
+      int place = 0;
+      while (!holds(literals[place])) {
+        place++;
+      }
+      return place;
+    }
+  }
+
+  private final Budget budget;
+  private double left;
+
+  ExactSearch(double effort, Budget budget) {
+    this.budget = budget;
+    left = effort;
+  }
+
+  /** An empty model. The solver's native library is loaded only now. */
+  static CpModel newModel() {
+    Loader.loadNativeLibraries();
+    return new CpModel();
+  }
+
+  /** Literals of which exactly one holds. */
+  static Literal[] oneOf(CpModel model, int count) {
+    Literal[] literals = new Literal[count];
+    Arrays.setAll(literals, place -> model.newBoolVar(""));
+    model.addExactlyOne(literals);
+    return literals;
+  }
+
+  boolean hasEffort() {
+    return left > 0;
+  }
+
+  /** Solves with this share of the effort that is left. */
+  Answer solve(CpModel model, double share, Consumer<SatParameters.Builder> tuning) {
+    CpSolver solver = new CpSolver();
+    tuning.accept(
+        solver
+            .getParameters()
+            .setNumWorkers(1)
+            .setRandomSeed(Long.hashCode(budget.seed()) & Integer.MAX_VALUE)
+            .setCatchSigintSignal(false)
+            .setAbsoluteGapLimit(0)
+            .setMaxDeterministicTime(Math.max(0, left * share)));
+    CpSolverStatus status = await(solver, model);
+    if (status == CpSolverStatus.MODEL_INVALID) {
+      throw new InputException(
+          "the solver refused its model; give the library and the period fewer decimal places ("
+              + model.validate().lines().findFirst().orElse("")
+              + ")");
+    }
+    left -= solver.response().getDeterministicTime();
+    return new Answer(solver, status);
+  }
+
+  /** Solves on another thread, so that this one can watch the deadline and its own interrupts. */
+  private CpSolverStatus await(CpSolver solver, CpModel model) {
+    FutureTask<CpSolverStatus> task = new FutureTask<>(() -> solver.solve(model));
+    Thread thread = new Thread(task, "cp-sat");
+    thread.setDaemon(true);
+    thread.start();
+    try {
+      while (!finishes(task)) {
+        budget.checkDeadline();
+      }
+      return task.get();
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw new IllegalStateException(e.getCause());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      budget.checkDeadline();
+      throw new IllegalStateException(e);
+    } finally {
+      stop(solver, task);
+    }
+  }
+
+  /** Asks again and again, because a request before the search has begun is lost. */
+  private static void stop(CpSolver solver, FutureTask<?> task) {
+    boolean interrupted = Thread.interrupted();
+    while (!task.isDone()) {
+      solver.stopSearch();
+      try {
+        Thread.sleep(1);
+      } catch (InterruptedException e) {
+        interrupted = true;
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private static boolean finishes(FutureTask<?> task)
+      throws InterruptedException, ExecutionException {
+    try {
+      task.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
+      return true;
+    } catch (TimeoutException e) {
+      return false;
+    }
+  }
+}
