@@ -1,0 +1,61 @@
+package org.skewlab.jobs.trial;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.skewlab.dataflow.UnitLibrary;
+import org.skewlab.input.InputException;
+import org.skewlab.input.SourceText;
+import org.skewlab.input.Spelling;
+import org.skewlab.jobs.yaml.YamlFile;
+
+/** The built-in libraries of functional units, and users' own. */
+public final class UnitLibraries {
+  static final String DEFAULT = "register-binding";
+
+  static final List<String> BUILT_IN =
+      List.of(
+          DEFAULT,
+          "power-gating",
+          "anti-aging",
+          "clock-latency",
+          "control-skew",
+          "register-binding-example",
+          "power-gating-example");
+
+  private UnitLibraries() {}
+
+  /** Finds the file that a value of {@code unit_library} names; empty for a built-in library. */
+  public static Optional<FileRef> file(String name, Function<String, FileRef> finder) {
+    if (BUILT_IN.contains(name.toLowerCase(Locale.ROOT))
+        || name.equalsIgnoreCase(DeclaredParameter.NONE)) {
+      return Optional.empty();
+    }
+    try {
+      return Optional.of(finder.apply(name));
+    } catch (InputException e) {
+      throw name.contains(".") || name.contains("/")
+          ? e
+          : new InputException(Spelling.unknown("unit library", name, BUILT_IN));
+    }
+  }
+
+  static UnitLibrary builtIn(String name) {
+    String resource = "/org/skewlab/library/units/" + name.toLowerCase(Locale.ROOT) + ".yaml";
+    try (InputStream in = Objects.requireNonNull(UnitLibrary.class.getResourceAsStream(resource))) {
+      return read(name, in.readAllBytes(), warning -> {});
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  static UnitLibrary read(String file, byte[] content, Consumer<String> warnings) {
+    return UnitLibraryReader.read(SourceText.decode(file, content, YamlFile.SIZE_LIMIT, warnings));
+  }
+}
