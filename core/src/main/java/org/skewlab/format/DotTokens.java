@@ -79,7 +79,9 @@ final class DotTokens {
             + ", but "
             + (atEnd()
                 ? "the file ends; is it truncated?"
-                : "found " + InputException.quote(token)));
+                : token.chars().anyMatch(Character::isISOControl) && kind == Kind.WORD
+                    ? "found a control character; remove any terminal colour codes"
+                    : "found " + InputException.quote(token)));
   }
 
   private void advance() {

@@ -2,11 +2,10 @@ package org.skewlab.synthesis;
 
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.SortedMap;
+import org.skewlab.dataflow.DataPath;
 import org.skewlab.design.Design;
 import org.skewlab.method.Budget;
-import org.skewlab.method.Method;
 import org.skewlab.method.Parameter;
 import org.skewlab.method.Result;
 
@@ -15,7 +14,7 @@ import org.skewlab.method.Result;
  *
  * <p>After Huang, Cheng, Nieh and Yu, "Register binding for clock period minimization" (2006).
  */
-public final class BindRegistersMethod implements Method<BindRegistersMethod.Parameters> {
+public final class BindRegistersMethod extends DataPathMethod<BindRegistersMethod.Parameters> {
   /** The method's parameters. */
   public record Parameters(
       @Parameter(
@@ -33,19 +32,11 @@ public final class BindRegistersMethod implements Method<BindRegistersMethod.Par
       @Parameter(byDefault = Solver.USUAL_EFFORT, min = "0", meaning = Solver.EFFORT)
           double effort) {}
 
-  @Override
-  public String name() {
-    return "bind-registers";
-  }
-
-  @Override
-  public String summary() {
-    return "Binds a data-flow graph's values to a given number of registers, for the least period.";
-  }
-
-  @Override
-  public Class<Parameters> parameters() {
-    return Parameters.class;
+  public BindRegistersMethod() {
+    super(
+        "bind-registers",
+        Parameters.class,
+        "Binds a data-flow graph's values to a given number of registers, for the least period.");
   }
 
   @Override
@@ -60,12 +51,7 @@ public final class BindRegistersMethod implements Method<BindRegistersMethod.Par
   }
 
   @Override
-  public Set<Part> supplies() {
-    return Set.of(Part.SCHEDULE);
-  }
-
-  @Override
-  public Result run(Design design, Parameters parameters, Budget budget) {
-    return new RegisterBinding(design, Synthesis.pathOf(design, name()), parameters, budget).run();
+  Result solve(Design design, DataPath path, Parameters parameters, Budget budget) {
+    return new RegisterBinding(design, path, parameters, budget).run();
   }
 }

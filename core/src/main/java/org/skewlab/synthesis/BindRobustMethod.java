@@ -1,12 +1,10 @@
 package org.skewlab.synthesis;
 
 import java.util.Map;
-import java.util.Set;
 import java.util.SortedMap;
 import org.skewlab.dataflow.DataPath;
 import org.skewlab.design.Design;
 import org.skewlab.method.Budget;
-import org.skewlab.method.Method;
 import org.skewlab.method.Parameter;
 import org.skewlab.method.Result;
 
@@ -17,7 +15,7 @@ import org.skewlab.method.Result;
  * variation" (2006), and "Delay variability-aware datapath synthesis based on safe clocking for
  * setup and hold timing constraints".
  */
-public final class BindRobustMethod implements Method<BindRobustMethod.Parameters> {
+public final class BindRobustMethod extends DataPathMethod<BindRobustMethod.Parameters> {
   /** What keeps the checks safe. */
   public enum Mode {
     STRUCTURAL,
@@ -56,20 +54,12 @@ public final class BindRobustMethod implements Method<BindRobustMethod.Parameter
       @Parameter(byDefault = Solver.USUAL_EFFORT, min = "0", meaning = Solver.EFFORT)
           double effort) {}
 
-  @Override
-  public String name() {
-    return "bind-robust";
-  }
-
-  @Override
-  public String summary() {
-    return "Binds a data-flow graph's values to the fewest registers that are safe under delay"
-        + " variation.";
-  }
-
-  @Override
-  public Class<Parameters> parameters() {
-    return Parameters.class;
+  public BindRobustMethod() {
+    super(
+        "bind-robust",
+        Parameters.class,
+        "Binds a data-flow graph's values to the fewest registers that are safe under delay"
+            + " variation.");
   }
 
   @Override
@@ -86,13 +76,7 @@ public final class BindRobustMethod implements Method<BindRobustMethod.Parameter
   }
 
   @Override
-  public Set<Part> supplies() {
-    return Set.of(Part.SCHEDULE);
-  }
-
-  @Override
-  public Result run(Design design, Parameters parameters, Budget budget) {
-    DataPath path = Synthesis.pathOf(design, name());
+  Result solve(Design design, DataPath path, Parameters parameters, Budget budget) {
     return new RobustBinding(design, path, parameters, budget).run();
   }
 }

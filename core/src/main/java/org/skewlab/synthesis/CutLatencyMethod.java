@@ -2,12 +2,11 @@ package org.skewlab.synthesis;
 
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.SortedMap;
+import org.skewlab.dataflow.DataPath;
 import org.skewlab.design.Design;
 import org.skewlab.exact.Rational;
 import org.skewlab.method.Budget;
-import org.skewlab.method.Method;
 import org.skewlab.method.Parameter;
 import org.skewlab.method.Result;
 import org.skewlab.method.TargetPeriod;
@@ -18,7 +17,7 @@ import org.skewlab.method.TargetPeriod;
  * <p>After Inoue and Kaneko, "MILP-based scheduling for clock latency minimization in high-level
  * synthesis". Latencies count from the earliest clock, and the ports are one more register.
  */
-public final class CutLatencyMethod implements Method<CutLatencyMethod.Parameters> {
+public final class CutLatencyMethod extends DataPathMethod<CutLatencyMethod.Parameters> {
   /** Which figure of the latencies to minimise. */
   public enum Objective {
     MAX,
@@ -45,19 +44,11 @@ public final class CutLatencyMethod implements Method<CutLatencyMethod.Parameter
       @Parameter(byDefault = Solver.USUAL_EFFORT, min = "0", meaning = Solver.EFFORT)
           double effort) {}
 
-  @Override
-  public String name() {
-    return "cut-latency";
-  }
-
-  @Override
-  public String summary() {
-    return "Reschedules a data path's operations, for the least clock latency at a period.";
-  }
-
-  @Override
-  public Class<Parameters> parameters() {
-    return Parameters.class;
+  public CutLatencyMethod() {
+    super(
+        "cut-latency",
+        Parameters.class,
+        "Reschedules a data path's operations, for the least clock latency at a period.");
   }
 
   @Override
@@ -74,12 +65,7 @@ public final class CutLatencyMethod implements Method<CutLatencyMethod.Parameter
   }
 
   @Override
-  public Set<Part> supplies() {
-    return Set.of(Part.SCHEDULE);
-  }
-
-  @Override
-  public Result run(Design design, Parameters parameters, Budget budget) {
-    return new LatencyCutting(design, Synthesis.pathOf(design, name()), parameters, budget).run();
+  Result solve(Design design, DataPath path, Parameters parameters, Budget budget) {
+    return new LatencyCutting(design, path, parameters, budget).run();
   }
 }

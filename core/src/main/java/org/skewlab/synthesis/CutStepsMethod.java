@@ -1,12 +1,11 @@
 package org.skewlab.synthesis;
 
 import java.util.Map;
-import java.util.Set;
 import java.util.SortedMap;
+import org.skewlab.dataflow.DataPath;
 import org.skewlab.design.Design;
 import org.skewlab.exact.Rational;
 import org.skewlab.method.Budget;
-import org.skewlab.method.Method;
 import org.skewlab.method.Parameter;
 import org.skewlab.method.Result;
 import org.skewlab.method.TargetPeriod;
@@ -18,7 +17,7 @@ import org.skewlab.method.TargetPeriod;
  * <p>After Obata and Kaneko, "Concurrent skew and control step assignments in RT-level datapath
  * synthesis" (2008).
  */
-public final class CutStepsMethod implements Method<CutStepsMethod.Parameters> {
+public final class CutStepsMethod extends DataPathMethod<CutStepsMethod.Parameters> {
   /** The method's parameters. */
   public record Parameters(
       @Parameter(
@@ -34,20 +33,12 @@ public final class CutStepsMethod implements Method<CutStepsMethod.Parameters> {
       @Parameter(byDefault = Solver.USUAL_EFFORT, min = "0", meaning = Solver.EFFORT)
           double effort) {}
 
-  @Override
-  public String name() {
-    return "cut-steps";
-  }
-
-  @Override
-  public String summary() {
-    return "Skews a data path's registers and multiplexers, for the fewest control steps at a"
-        + " period.";
-  }
-
-  @Override
-  public Class<Parameters> parameters() {
-    return Parameters.class;
+  public CutStepsMethod() {
+    super(
+        "cut-steps",
+        Parameters.class,
+        "Skews a data path's registers and multiplexers, for the fewest control steps at a"
+            + " period.");
   }
 
   @Override
@@ -63,12 +54,7 @@ public final class CutStepsMethod implements Method<CutStepsMethod.Parameters> {
   }
 
   @Override
-  public Set<Part> supplies() {
-    return Set.of(Part.SCHEDULE);
-  }
-
-  @Override
-  public Result run(Design design, Parameters parameters, Budget budget) {
-    return new StepCutting(design, Synthesis.pathOf(design, name()), parameters, budget).run();
+  Result solve(Design design, DataPath path, Parameters parameters, Budget budget) {
+    return new StepCutting(design, path, parameters, budget).run();
   }
 }

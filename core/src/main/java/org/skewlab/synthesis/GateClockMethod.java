@@ -2,12 +2,11 @@ package org.skewlab.synthesis;
 
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.SortedMap;
+import org.skewlab.dataflow.DataPath;
 import org.skewlab.design.Design;
 import org.skewlab.exact.Rational;
 import org.skewlab.method.Budget;
-import org.skewlab.method.Method;
 import org.skewlab.method.Parameter;
 import org.skewlab.method.Result;
 
@@ -17,7 +16,7 @@ import org.skewlab.method.Result;
  * <p>After Huang, Cheng and Pan, "Synthesis of anti-aging gated clock designs" (2009). A gate ages
  * in proportion to the steps in which it passes the clock.
  */
-public final class GateClockMethod implements Method<GateClockMethod.Parameters> {
+public final class GateClockMethod extends DataPathMethod<GateClockMethod.Parameters> {
   /** What to minimise. */
   public enum Objective {
     SKEW,
@@ -57,20 +56,12 @@ public final class GateClockMethod implements Method<GateClockMethod.Parameters>
       @Parameter(byDefault = Solver.USUAL_EFFORT, min = "0", meaning = Solver.EFFORT)
           double effort) {}
 
-  @Override
-  public String name() {
-    return "gate-clock";
-  }
-
-  @Override
-  public String summary() {
-    return "Gates a data path's clock, for the least aging skew under a power cap, or the least"
-        + " power with none.";
-  }
-
-  @Override
-  public Class<Parameters> parameters() {
-    return Parameters.class;
+  public GateClockMethod() {
+    super(
+        "gate-clock",
+        Parameters.class,
+        "Gates a data path's clock, for the least aging skew under a power cap, or the least"
+            + " power with none.");
   }
 
   @Override
@@ -89,12 +80,7 @@ public final class GateClockMethod implements Method<GateClockMethod.Parameters>
   }
 
   @Override
-  public Set<Part> supplies() {
-    return Set.of(Part.SCHEDULE);
-  }
-
-  @Override
-  public Result run(Design design, Parameters parameters, Budget budget) {
-    return new ClockGating(design, Synthesis.pathOf(design, name()), parameters, budget).run();
+  Result solve(Design design, DataPath path, Parameters parameters, Budget budget) {
+    return new ClockGating(design, path, parameters, budget).run();
   }
 }

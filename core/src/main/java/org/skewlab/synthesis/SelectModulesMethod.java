@@ -1,11 +1,10 @@
 package org.skewlab.synthesis;
 
 import java.util.Map;
-import java.util.Set;
 import java.util.SortedMap;
+import org.skewlab.dataflow.DataPath;
 import org.skewlab.design.Design;
 import org.skewlab.method.Budget;
-import org.skewlab.method.Method;
 import org.skewlab.method.Parameter;
 import org.skewlab.method.Result;
 import org.skewlab.method.TargetPeriod;
@@ -16,7 +15,7 @@ import org.skewlab.method.TargetPeriod;
  * <p>After Huang, Cheng and Tzeng, "Simultaneous clock skew scheduling and power-gated module
  * selection for standby leakage minimization" (2009).
  */
-public final class SelectModulesMethod implements Method<SelectModulesMethod.Parameters> {
+public final class SelectModulesMethod extends DataPathMethod<SelectModulesMethod.Parameters> {
   /** The method's parameters. */
   public record Parameters(
       @Parameter(
@@ -27,20 +26,12 @@ public final class SelectModulesMethod implements Method<SelectModulesMethod.Par
       @Parameter(byDefault = Solver.USUAL_EFFORT, min = "0", meaning = Solver.EFFORT)
           double effort) {}
 
-  @Override
-  public String name() {
-    return "select-modules";
-  }
-
-  @Override
-  public String summary() {
-    return "Chooses a data path's power-gated modules and clock skews, for the least standby"
-        + " leakage at a period.";
-  }
-
-  @Override
-  public Class<Parameters> parameters() {
-    return Parameters.class;
+  public SelectModulesMethod() {
+    super(
+        "select-modules",
+        Parameters.class,
+        "Chooses a data path's power-gated modules and clock skews, for the least standby"
+            + " leakage at a period.");
   }
 
   @Override
@@ -55,12 +46,7 @@ public final class SelectModulesMethod implements Method<SelectModulesMethod.Par
   }
 
   @Override
-  public Set<Part> supplies() {
-    return Set.of(Part.SCHEDULE);
-  }
-
-  @Override
-  public Result run(Design design, Parameters parameters, Budget budget) {
-    return new ModuleSelection(design, Synthesis.pathOf(design, name()), parameters, budget).run();
+  Result solve(Design design, DataPath path, Parameters parameters, Budget budget) {
+    return new ModuleSelection(design, path, parameters, budget).run();
   }
 }

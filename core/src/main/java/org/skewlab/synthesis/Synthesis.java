@@ -9,7 +9,6 @@ import org.skewlab.dataflow.DataPath;
 import org.skewlab.dataflow.Operation;
 import org.skewlab.dataflow.UnitLibrary;
 import org.skewlab.dataflow.UnitType;
-import org.skewlab.design.Design;
 import org.skewlab.input.InputException;
 import org.skewlab.input.Spelling;
 
@@ -56,15 +55,6 @@ public final class Synthesis {
     DataPath.Behaviour behaviour = new DataPath.Behaviour(source, lines.graph(), library);
     return new DefaultBinding(behaviour, typesOf(behaviour.graph(), library), lines.steps())
         .within(counts);
-  }
-
-  /** The data path of a design that a method is asked to work on. */
-  static DataPath pathOf(Design design, String method) {
-    if (!(design.circuit() instanceof DataPath path)) {
-      throw new InputException(method + " works on data-flow graphs; give it a .dot file");
-    }
-    path.requireImplicitSteering();
-    return path;
   }
 
   private static List<UnitType> typesOf(DataFlowGraph graph, UnitLibrary library) {
