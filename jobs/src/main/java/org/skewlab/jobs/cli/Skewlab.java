@@ -58,6 +58,9 @@ public final class Skewlab implements Callable<Integer> {
   }
 
   public static void main(String[] arguments) {
+    // Looking for features that no command uses would take a tenth of a short `solve`.
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+    System.setProperty("picocli.disable.closures", "true");
     int code =
         execute(new Terminal(writer(FileDescriptor.out), writer(FileDescriptor.err)), arguments);
     // YARN takes any call of System.exit for a failure.
