@@ -119,7 +119,15 @@ final class KernelComparison {
     }
     lp.objective().setCoefficient(period, 1);
     long start = System.nanoTime();
-    boolean solved = lp.solve() == MPSolver.ResultStatus.OPTIMAL;
+    boolean solved = false;
+    try {
+      solved = lp.solve() == MPSolver.ResultStatus.OPTIMAL;
+    } catch (IllegalArgumentException e) {
+      // At its time limit, HiGHS returns a status that OR-Tools' Java classes lack.
+      if (System.nanoTime() - start < LP_LIMIT_MS * 1_000_000) {
+        throw e;
+      }
+    }
     Timed timed =
         new Timed(
             (System.nanoTime() - start) / 1e6,
