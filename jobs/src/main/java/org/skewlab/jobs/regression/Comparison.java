@@ -36,6 +36,8 @@ public record Comparison(
     List<Finding> unfinished =
         Stream.of(base, candidate)
             .filter(run -> !run.isFinished())
+            // A base keeps its committed rows while it is run again. A candidate's would be stale.
+            .filter(run -> run.run().equals(candidate.run()) || run.files().isEmpty())
             .map(
                 run ->
                     new Finding(

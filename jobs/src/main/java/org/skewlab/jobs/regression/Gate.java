@@ -55,6 +55,7 @@ final class Gate {
               .add(pairing.label(cell));
           pairs.forEach(pair -> judgeTrial(cell, pair.base(), pair.candidate()));
         });
+    pairing.added.forEach((cell, trials) -> trials.forEach(trial -> judgeAdded(cell, trial)));
     if (compared == 0) {
       findings.add(
           new Finding(
@@ -102,6 +103,19 @@ final class Gate {
     return new Comparison(compared, findings, trends, subjects, notes);
   }
 
+  private void judgeAdded(Pairing.Cell cell, Observation trial) {
+    if (trial.status().isAnswer()) {
+      remarks.merge("trials are only in the candidate", 1L, Long::sum);
+    } else {
+      report(
+          Finding.Kind.STATUS,
+          cell,
+          trial,
+          "a new trial ended " + trial.status() + ": " + trial.message(),
+          1);
+    }
+  }
+
   private void judgeTrial(Pairing.Cell cell, Observation base, @Nullable Observation candidate) {
     if (candidate == null) {
       report(Finding.Kind.MISSING, cell, base, "the candidate has no such trial", 1);
@@ -121,6 +135,8 @@ final class Gate {
           worse);
     } else if (!candidate.status().isAnswer()) {
       remarks.merge("trials failed in both runs", 1L, Long::sum);
+    } else if (worse < 0 && base.status().isAnswer() && rules.exactFlows().contains(cell.flow())) {
+      report(Finding.Kind.OPTIMUM, cell, candidate, "was proven infeasible, but is ok", 1);
     } else if (worse < 0) {
       remarks.merge("trials have a better status", 1L, Long::sum);
     } else {
@@ -132,6 +148,7 @@ final class Gate {
     if (base.optimal() && !candidate.optimal()) {
       report(Finding.Kind.STATUS, cell, candidate, "no longer proven optimal", 0);
     }
+    boolean proven = base.optimal() || rules.exactFlows().contains(cell.flow());
     for (String name : base.names()) {
       figuresSeen.add(name);
       double before = base.figure(name).orElseThrow();
@@ -142,7 +159,7 @@ final class Gate {
       }
       if (after.isEmpty() || (Double.isNaN(after.getAsDouble()) && !Double.isNaN(before))) {
         report(Finding.Kind.MISSING, cell, candidate, name + " is missing", 0);
-      } else if (rule != null && (base.optimal() || Observation.OF_THE_INPUT.contains(name))) {
+      } else if (rule != null && (proven || Observation.OF_THE_INPUT.contains(name))) {
         double moved = Math.abs(change(before, after.getAsDouble()));
         if (moved > rules.optimumTolerance()) {
           report(
@@ -196,7 +213,7 @@ final class Gate {
   private Comparison.Trend judgeSeries(
       Key key, Series changes, double cellLevel, double suiteLevel) {
     Rules.Figure rule = rules.figures().getOrDefault(key.figure(), rules.runTime().bands());
-    double pooled = changes.pooledVariance();
+    double pooled = changes.pooledVariance(rule.circuitBand());
     changes.cells.forEach(
         (cell, seeds) -> {
           Estimate estimate = changes.ofCell(seeds, pooled);
@@ -210,7 +227,7 @@ final class Gate {
                 seeds);
           }
         });
-    Estimate suite = changes.ofSuite();
+    Estimate suite = changes.ofSuite(rule.circuitBand());
     if (suite.exceeds(rule.suiteBand(), suiteLevel)) {
       Series.Changes worst =
           Collections.max(changes.cells.values(), Comparator.comparingDouble(Series.Changes::mean));

@@ -34,6 +34,9 @@ final class Pairing {
   final Map<Cell, List<Pair>> cells = new LinkedHashMap<>();
   final List<String> notes = new ArrayList<>();
 
+  /** The trials that only the candidate has. */
+  final Map<Cell, List<Observation>> added;
+
   /** The values of each experiment's parameters, over both runs. */
   private final Map<String, Map<String, Set<String>>> seen = new HashMap<>();
 
@@ -55,14 +58,7 @@ final class Pairing {
     if (otherSeeds > 0) {
       notes.add(otherSeeds + " trials were paired with trials of other seeds");
     }
-    List<Observation> added = partners.values().stream().flatMap(List::stream).toList();
-    if (!added.isEmpty()) {
-      notes.add(
-          added.size()
-              + " trials are only in the candidate and were not judged; "
-              + added.stream().filter(trial -> !trial.status().isAnswer()).count()
-              + " of them failed");
-    }
+    added = partners;
   }
 
   /** The circuit, with the parameters that vary in its experiment. */

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.skewlab.input.Decimals;
 import org.skewlab.input.InputException;
 import org.skewlab.input.SourceText;
@@ -26,12 +27,14 @@ import org.skewlab.jobs.yaml.YamlValue;
  * overrides them key by key.
  *
  * @param optimumTolerance the relative change that a proven optimum is allowed
+ * @param exactFlows the flows whose every figure is proven, also in a row that is not optimal
  * @param falseAlarms the chance that noise alone fails a comparison
  * @param figures the columns and metrics that are judged
  * @param ignored the figures that are neither judged nor missed
  */
 public record Rules(
     double optimumTolerance,
+    Set<String> exactFlows,
     double falseAlarms,
     Map<String, Figure> figures,
     Set<String> ignored,
@@ -78,6 +81,7 @@ public record Rules(
                     YamlFile.parse(file)
                         .fields(
                             "optimum_tolerance",
+                            "exact_flows",
                             "false_alarms",
                             "circuit_band",
                             "suite_band",
@@ -117,6 +121,9 @@ public record Rules(
     }
     return new Rules(
         last(layers, "optimum_tolerance").orElseThrow().as(Rules::share),
+        last(layers, "exact_flows").orElseThrow().items().stream()
+            .map(flow -> flow.text().replace(" ", ""))
+            .collect(Collectors.toSet()),
         chance,
         figures,
         ignored,

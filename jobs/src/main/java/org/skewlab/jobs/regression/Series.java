@@ -52,7 +52,7 @@ final class Series {
    * The variance between seeds, over all cells that have several. If none has, it is estimated from
    * the cells' median deviation, which a few real regressions do not inflate.
    */
-  double pooledVariance() {
+  double pooledVariance(double band) {
     double freedom = cells.values().stream().mapToDouble(cell -> cell.seeds() - 1).sum();
     if (freedom > 0) {
       return cells.values().stream()
@@ -70,7 +70,23 @@ final class Series {
             * new Median()
                 .evaluate(
                     Arrays.stream(changes).map(change -> Math.abs(change - centre)).toArray());
-    return spread * spread;
+    return Math.min(spread * spread, mostUnseenVariance(band));
+  }
+
+  /**
+   * With one seed, an uneven regression spreads the cells just as noise does, and would hide
+   * itself. But noise also makes cells better, so more of it than a circuit's band is believed only
+   * if some cells got better by that much.
+   */
+  private double mostUnseenVariance(double band) {
+    return Math.max(
+        Math.pow(Math.log1p(band), 2),
+        cells.values().stream()
+            .mapToDouble(Changes::mean)
+            .filter(change -> change < 0)
+            .map(change -> change * change)
+            .average()
+            .orElse(0));
   }
 
   /**
@@ -89,13 +105,13 @@ final class Series {
   /**
    * The mean over cells. With one seed a cell, the spread between cells stands in for the noise.
    */
-  Estimate ofSuite() {
+  Estimate ofSuite(double band) {
     int count = cells.size();
     double[] means = cells.values().stream().mapToDouble(Changes::mean).toArray();
     double mean = Arrays.stream(means).average().orElseThrow();
     if (cells.values().stream().anyMatch(cell -> cell.seeds() == 1)) {
-      return new Estimate(
-          mean, Math.sqrt(new Variance().evaluate(means) / count), Math.max(1, count - 1));
+      double variance = Math.min(new Variance().evaluate(means), mostUnseenVariance(band));
+      return new Estimate(mean, Math.sqrt(variance / count), Math.max(1, count - 1));
     }
     double variance = 0;
     double satterthwaite = 0;

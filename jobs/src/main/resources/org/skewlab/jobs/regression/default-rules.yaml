@@ -1,4 +1,5 @@
 optimum_tolerance: 1e-9   # how far a proven figure may move, either way, relative to itself
+exact_flows: [schedule]   # flows whose every figure is proven; quote one with commas
 false_alarms: 2%          # the chance that noise alone fails a comparison
 circuit_band: 5%          # how much worse one circuit and setting may get, across seeds
 suite_band: 0.5%          # how much worse an experiment's geometric mean may get
@@ -15,6 +16,8 @@ figures:                  # each takes better, circuit_band, suite_band and igno
   leakage_power: {better: lower}
   peak_power: {better: lower}
   schedule.min_period: {better: lower}
+  schedule.max_period: {better: higher}
+  schedule.worst_slack: {better: higher}
   schedule.total_skew: {better: lower}
   schedule.max_deviation: {better: higher}
 

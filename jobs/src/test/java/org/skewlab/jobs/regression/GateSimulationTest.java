@@ -80,6 +80,7 @@ class GateSimulationTest {
     "48,1,0.01",
     "20,5,0.10",
     "48,1,0.05",
+    "7,1,0.02",
     "3,2,0.05"
   })
   void anUnchangedHeuristicRaisesFewAlarms(int circuits, int seeds, double noise) {
@@ -90,6 +91,11 @@ class GateSimulationTest {
   @CsvSource({"10,5,0.01", "20,5,0.02", "48,3,0.02", "48,1,0.01"})
   void twoPercentWorseAcrossTheSuiteIsCaught(int circuits, int seeds, double noise) {
     assertThat(alarms(circuits, seeds, noise, circuit -> 1.02)).isGreaterThan(0.9);
+  }
+
+  @Test
+  void anUnevenLossDoesNotPassForNoiseWhenThereIsOneSeed() {
+    assertThat(alarms(7, 1, 0.01, circuit -> 1 + 0.05 * circuit * circuit)).isGreaterThan(0.9);
   }
 
   @Test

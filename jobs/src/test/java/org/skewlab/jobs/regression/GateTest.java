@@ -73,6 +73,31 @@ class GateTest {
   }
 
   @Test
+  void aNewTrialThatFailedFails() {
+    assertThat(
+            Rows.compare(List.of(STEADY), List.of(STEADY, ended(Status.OK)), Rules.defaults())
+                .passed())
+        .isTrue();
+    assertThat(
+            Rows.compare(List.of(STEADY), List.of(STEADY, ended(Status.ERROR)), Rules.defaults())
+                .findings())
+        .extracting(Finding::kind)
+        .containsExactly(Finding.Kind.STATUS);
+  }
+
+  @Test
+  void everyAnswerOfAnExactFlowIsProven() {
+    Rules exact = rules("exact_flows: [place]");
+    assertThat(compare(Rows.heuristic("c", 1, 100), Rows.heuristic("c", 1, 99), exact).findings())
+        .extracting(Finding::kind)
+        .containsExactly(Finding.Kind.OPTIMUM);
+    assertThat(compare(ended(Status.INFEASIBLE), ended(Status.OK), exact).findings())
+        .extracting(Finding::kind)
+        .containsExactly(Finding.Kind.OPTIMUM);
+    assertThat(compare(ended(Status.TIMEOUT), ended(Status.OK), exact).passed()).isTrue();
+  }
+
+  @Test
   void whatIsMissingFails() {
     assertThat(kinds(Rows.heuristic("c", 1, 100), Rows.heuristic("other", 1, 100)))
         .containsExactly(Finding.Kind.MISSING);
