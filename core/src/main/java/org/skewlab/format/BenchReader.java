@@ -89,7 +89,11 @@ final class BenchReader {
         bracket >= 0
             ? Spelling.closest(keyword, List.of("INPUT", "OUTPUT")).isPresent()
             : keyword.toUpperCase(Locale.ROOT).matches("(IN|OUT)PUT\\b.*");
-    return !declares && rest.indexOf('=') < 0;
+    int equals = rest.indexOf('=');
+    // An assignment has one name on its left, and a gate or a constant on its right.
+    boolean assigns =
+        equals >= 0 && (bracket > equals || !rest.substring(0, equals).strip().contains(" "));
+    return !declares && !assigns;
   }
 
   private int lineEnd() {

@@ -36,6 +36,8 @@ final class PairTableHeader {
     }
   }
 
+  private static final List<Column> REQUIRED =
+      List.of(Column.FROM, Column.TO, Column.MIN, Column.MAX);
   private static final Pattern UNIT = Pattern.compile("(.+)_(fs|ps|ns|us|ms|s)");
   private static final List<String> UNITS = List.of("fs", "ps", "ns", "us", "ms", "s");
   private static final Map<String, Column> BY_SPELLING = new LinkedHashMap<>();
@@ -52,6 +54,7 @@ final class PairTableHeader {
   private final Map<Column, Integer> positions = new EnumMap<>(Column.class);
   private final Map<Column, Integer> powersOfTen = new EnumMap<>(Column.class);
   private final List<String> unknown = new ArrayList<>();
+  private final List<String> unclear = new ArrayList<>();
   private final List<String> repeated = new ArrayList<>();
   private int width;
 
@@ -87,6 +90,8 @@ final class PairTableHeader {
       unknown.add(title);
     } else if (positions.putIfAbsent(column, position) != null) {
       repeated.add(column.title);
+    } else if (title.equals("setup") || title.equals("hold")) {
+      unclear.add(title);
     } else if (unit.matches()) {
       powersOfTen.put(column, 3 * (UNITS.indexOf(unit.group(2)) - UNITS.indexOf("ns")));
     }
@@ -94,6 +99,15 @@ final class PairTableHeader {
 
   int recognised() {
     return positions.size();
+  }
+
+  /** Whether it has every column that a table needs. */
+  boolean isComplete() {
+    return positions.keySet().containsAll(REQUIRED);
+  }
+
+  boolean namesAUnit() {
+    return !powersOfTen.isEmpty();
   }
 
   /** Refuses a header that lacks a column or misspells one, and warns of columns passed over. */
@@ -108,7 +122,7 @@ final class PairTableHeader {
         throw source.error(line, Spelling.unknown("column", title, absent));
       }
     }
-    for (Column column : List.of(Column.FROM, Column.TO, Column.MIN, Column.MAX)) {
+    for (Column column : REQUIRED) {
       if (!positions.containsKey(column)) {
         throw source.error(
             line,
@@ -120,6 +134,15 @@ final class PairTableHeader {
     }
     if (powersOfTen.size() == 1 && !powersOfTen.containsValue(0)) {
       throw source.error(line, "only one of min and max names its unit; name it on both");
+    }
+    for (String title : unclear) {
+      source.warn(
+          line,
+          "read \""
+              + title
+              + "\" as a count of clock cycles; if it is one, call it "
+              + title
+              + "_cycles, and if it is a time, fold it into max and min");
     }
     for (String title : unknown) {
       source.warn(line, "ignored the column " + InputException.quote(title));

@@ -5,13 +5,18 @@ import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.skewlab.format.PairTableHeader.Column;
 import org.skewlab.input.Decimals;
 import org.skewlab.input.InputException;
@@ -27,6 +32,12 @@ final class PairTableReader {
   private static final int TITLE_LINES = 50;
   private static final int LONGEST_HEADER = 10_000;
   private static final String SEPARATORS = ",;\t|";
+
+  private static final Pattern OTHER_UNIT =
+      Pattern.compile(
+          "(?i)(?<![\\p{L}_])([fp\u00b5\u03bc]s|(pico|femto|micro)seconds?)(?![\\p{L}_])|(?<=\\bin"
+              + " )us\\b");
+  private static final Pattern STRAY_MARKS = Pattern.compile("^#|\\.$");
 
   private record Layout(int line, char separator, PairTableHeader header, boolean titled) {}
 
@@ -45,6 +56,7 @@ final class PairTableReader {
   PairTable read() {
     Layout layout = findLayout();
     layout.header().validate(source, layout.line());
+    checkTitles(layout);
     decimalComma = settleDecimalMark(layout);
     forEachRow(layout, row -> pairs.add(pair(row, layout.header())));
     if (pairs.isEmpty()) {
@@ -59,6 +71,7 @@ final class PairTableReader {
     if (rounded) {
       source.warn(0, "rounded delays to " + DECIMALS + " decimals of a nanosecond");
     }
+    warnOfLookalikes();
     long spare = BigDecimal.ONE.movePointRight(DECIMALS - decimalsUsed).longValueExact();
     int ports = registers.size();
     pairs.replaceAll(
@@ -80,19 +93,26 @@ final class PairTableReader {
   private Layout findLayout() {
     List<String> lines = source.text().lines().limit(TITLE_LINES).toList();
     Layout untitled = null;
+    Layout partial = null;
     for (int line = 1; line <= lines.size(); line++) {
       for (int i = 0; i < SEPARATORS.length(); i++) {
         char separator = SEPARATORS.charAt(i);
         List<String> fields = split(lines.get(line - 1), separator);
         PairTableHeader header = PairTableHeader.of(fields);
         boolean data = isData(fields);
-        if (header.recognised() >= 2 && !data && untitled == null) {
+        if (header.isComplete() && untitled == null) {
           return new Layout(line, separator, header, true);
+        }
+        if (header.recognised() >= 2 && !data && untitled == null && partial == null) {
+          partial = new Layout(line, separator, header, true);
         }
         if (data && untitled == null) {
           untitled = new Layout(line, separator, PairTableHeader.implied(fields.size()), false);
         }
       }
+    }
+    if (partial != null) {
+      return partial;
     }
     // Under a header that is not understood, the order of the columns is anybody's guess.
     if (untitled == null
@@ -105,6 +125,39 @@ final class PairTableReader {
               + " setup_cycles,hold_cycles");
     }
     return untitled;
+  }
+
+  /** A unit that only a title names would be misread by a factor of a thousand. */
+  private void checkTitles(Layout layout) {
+    List<String> titles = source.text().lines().limit(layout.line() - 1L).toList();
+    for (int line = 1; line <= titles.size(); line++) {
+      Matcher unit = OTHER_UNIT.matcher(titles.get(line - 1));
+      if (unit.find() && !layout.header().namesAUnit()) {
+        throw source.error(
+            line,
+            "this line speaks of "
+                + unit.group()
+                + ", but delays are in ns unless the header names"
+                + " their unit, as in \"min (ps)\" and \"max (ps)\"; name it there");
+      }
+    }
+  }
+
+  /** One register that is spelt in two ways would become two, and loosen the constraints. */
+  private void warnOfLookalikes() {
+    Map<String, String> byLook = new HashMap<>();
+    for (String name : registers.keySet()) {
+      String look = Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+      String other = byLook.putIfAbsent(STRAY_MARKS.matcher(look).replaceAll(""), name);
+      if (other != null) {
+        source.warn(
+            0,
+            InputException.quote(other)
+                + " and "
+                + InputException.quote(name)
+                + " look alike, but are read as two registers");
+      }
+    }
   }
 
   private static boolean isData(List<String> fields) {

@@ -20,6 +20,7 @@ class PairTableReaderTest {
       strings = {
         "from,to,min,max~a,b,0.5,1.125~",
         "a,b,0.5,1.125~",
+        "Path delays, min, max~from,to,min,max~a,b,0.5,1.125~",
         " FROM , To , Min Delay , MAX ~,,,~ a , b , .5 , 1.125 ~",
         "max,min,to,from,note~1.125,0.5,b,a,slow~",
         "sep=;~from;to;min;max~a;b;0,5;1,125~",
@@ -31,6 +32,20 @@ class PairTableReaderTest {
   void spreadsheetDialectsReadAlike(String text) {
     assertThat(Circuits.contents(Circuits.table(text.replace('~', '\n'))))
         .containsExactly("[a, b, 1/2, 9/8, 1, 0]");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "from,to,min,max,setup~a,b,300,900,35~ | call it setup_cycles",
+        "from,to,min,max~a,b,1,2~B,a,1,2~      | \"b\" and \"B\" look alike",
+        "from,to,min,max~a,b,1,2~#b,a,1,9~     | \"b\" and \"#b\" look alike"
+      })
+  void aLikelyMisreadingIsAWarning(String text, String warning) {
+    List<String> warnings = new ArrayList<>();
+    Circuits.parse("x.csv", text.replace('~', '\n').getBytes(UTF_8), warnings);
+    assertThat(warnings).singleElement().asString().contains(warning);
   }
 
   @Test
@@ -59,6 +74,7 @@ class PairTableReaderTest {
         "from,to,min,max,setup~a,b,1,2,0.05~           | 2 | whole clock cycles",
         "from,to,min,max,setup,hold~a,b,1,2,1,1~       | 2 | leave no window",
         "from,to,min,max (ps)~a,b,1,2~                 | 1 | name it on both",
+        "All delays in ps~from,to,min,max~a,b,1,2~     | 1 | name it there",
         "nach,von,kurz,lang~a,b,1,2~                   | 1 | found no header",
         "from,to,min,max~                              | 1 | no rows"
       })
