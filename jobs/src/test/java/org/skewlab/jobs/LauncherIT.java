@@ -58,6 +58,27 @@ class LauncherIT {
   }
 
   @Test
+  void lostOutputIsAnErrorAndAMissingLocaleIsNot() throws Exception {
+    Assumptions.assumeTrue(Files.exists(Path.of("/dev/full")), "needs Linux's /dev/full");
+    String launcher = Installation.home().resolve("skewlab").toString();
+    String circuit = new Workspace(folder).write("größe.bench", Workspace.LOOP);
+    assertThat(
+            Child.run(folder, "bash", "-c", "\"$0\" methods >/dev/full", launcher).expect(1).err())
+        .contains("cannot write the output");
+    Child.run(
+            folder,
+            "env",
+            "LC_ALL=",
+            "LC_CTYPE=",
+            "LANG=xx_XX.UTF-8",
+            launcher,
+            "solve",
+            "schedule",
+            circuit)
+        .expect(0);
+  }
+
+  @Test
   void theClusterJarHoldsNeitherSparkNorHadoopNorAnythingThatClashes() throws IOException {
     try (ZipFile jar =
         new ZipFile(Workspace.HOME.resolve("jobs/target/skewlab-cluster.jar").toFile())) {

@@ -40,7 +40,7 @@ final class RunCommand implements Callable<Integer> {
       paramLabel = "RUN",
       description =
           "The run's name (default: the sweep's, numbered if that is taken). An existing run of"
-              + " this name is replaced.")
+              + " this name is replaced, unless it has a tag.")
   @Nullable String name;
 
   @Option(

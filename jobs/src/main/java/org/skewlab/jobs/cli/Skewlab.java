@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -61,17 +62,22 @@ public final class Skewlab implements Callable<Integer> {
     // Looking for features that no command uses would take a tenth of a short `solve`.
     System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
     System.setProperty("picocli.disable.closures", "true");
-    int code =
-        execute(new Terminal(writer(FileDescriptor.out), writer(FileDescriptor.err)), arguments);
+    StandardOutput out = new StandardOutput();
+    Terminal terminal = new Terminal(writer(out), writer(new FileOutputStream(FileDescriptor.err)));
+    int code = execute(terminal, arguments);
+    if (out.loss().isPresent()) {
+      terminal.error("cannot write the output: " + out.loss().get());
+      terminal.err().flush();
+      code = Math.max(code, FAILED);
+    }
     // YARN takes any call of System.exit for a failure.
     if (code != DONE) {
       System.exit(code);
     }
   }
 
-  private static PrintWriter writer(FileDescriptor stream) {
-    return new PrintWriter(
-        new BufferedWriter(new OutputStreamWriter(new FileOutputStream(stream), UTF_8)));
+  private static PrintWriter writer(OutputStream stream) {
+    return new PrintWriter(new BufferedWriter(new OutputStreamWriter(stream, UTF_8)));
   }
 
   static int execute(Terminal terminal, String... arguments) {
@@ -104,7 +110,9 @@ public final class Skewlab implements Callable<Integer> {
     return switch (name) {
       case "run" -> new RunCommand(terminal);
       case "solve" -> new SolveCommand(terminal);
-      case "sql" -> new SqlCommand(terminal);
+      // A query may start with a comment, which looks like an option.
+      case "sql" ->
+          new CommandLine(new SqlCommand(terminal)).setUnmatchedOptionsArePositionalParams(true);
       case "compare" -> new CompareCommand(terminal);
       case "runs" -> new RunsCommand(terminal);
       case "replay" -> new ReplayCommand(terminal);

@@ -16,6 +16,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.TaskCompletionListener;
+import org.skewlab.input.InputException;
 import org.skewlab.jobs.store.Journal;
 import org.skewlab.jobs.store.JournalEntry;
 import org.skewlab.jobs.store.RunRecord;
@@ -91,7 +92,10 @@ final class EarlierRows {
     return rows;
   }
 
-  /** The rows. A file that another run has removed meanwhile only means less to reuse. */
+  /**
+   * The rows. A file that is damaged, or that another run has removed meanwhile, only means less to
+   * reuse.
+   */
   JavaRDD<TrialRow> read(JavaSparkContext spark, Broadcast<Job> job) {
     int groups =
         Math.max(
@@ -115,6 +119,8 @@ final class EarlierRows {
       Stream<TrialRow> rows = store.rows(file);
       TaskContext.get().addTaskCompletionListener((TaskCompletionListener) task -> rows.close());
       return rows.iterator();
+    } catch (InputException e) {
+      return Collections.emptyIterator();
     } catch (UncheckedIOException e) {
       if (e.getCause() instanceof FileNotFoundException) {
         return Collections.emptyIterator();

@@ -58,6 +58,18 @@ record RunClaim(RunRecord record, Optional<RunRecord> previous, boolean continui
           InputException.quote(name) + " is a tag in this store; choose another --name");
     }
     Optional<RunRecord> previous = runs.stream().filter(run -> run.run().equals(name)).findFirst();
+    previous
+        .filter(run -> !run.tags().isEmpty() && !run.files().isEmpty())
+        .filter(run -> request.fresh() || !run.attempt().plan().equals(plan))
+        .ifPresent(
+            run -> {
+              throw new InputException(
+                  "run "
+                      + name
+                      + " is tagged "
+                      + String.join(", ", run.tags())
+                      + ", so its rows are not replaced; choose another --name, or untag it");
+            });
     Optional<RunRecord> unfinished =
         previous.filter(run -> !run.isFinished() && run.attempt().plan().equals(plan));
     boolean continuing =

@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
+import org.skewlab.input.InputException;
 import org.skewlab.jobs.trial.TrialRow;
 
 /**
@@ -58,11 +59,14 @@ public final class Journal {
     return segments;
   }
 
-  /** A segment's entries; none if its writer has since replaced it by a longer one. */
+  /**
+   * A segment's entries; none if it is damaged, or if its writer has since replaced it by a longer
+   * one.
+   */
   public static List<JournalEntry> read(Store store, Segment segment) {
     try (Stream<JournalEntry> entries = ParquetTable.JOURNAL.read(store, new Path(segment.uri()))) {
       return entries.toList();
-    } catch (FileNotFoundException e) {
+    } catch (FileNotFoundException | InputException e) {
       return List.of();
     } catch (IOException e) {
       throw new UncheckedIOException(e);

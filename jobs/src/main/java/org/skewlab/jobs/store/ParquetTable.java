@@ -20,6 +20,7 @@ import org.apache.parquet.io.InputFile;
 import org.apache.parquet.io.OutputFile;
 import org.apache.parquet.io.PositionOutputStream;
 import org.apache.parquet.io.SeekableInputStream;
+import org.skewlab.input.InputException;
 import org.skewlab.jobs.trial.TrialRow;
 
 /** Reads and writes Parquet files of one kind of record. */
@@ -73,7 +74,10 @@ public final class ParquetTable<R> {
     }
   }
 
-  /** A file's records, read as the stream is consumed. Closing the stream closes the file. */
+  /**
+   * A file's records, read as the stream is consumed. Closing the stream closes the file. One that
+   * is not whole Parquet is an {@link InputException}.
+   */
   Stream<R> read(Store store, Path file) throws IOException {
     ParquetReader<GenericRecord> reader =
         AvroParquetReader.<GenericRecord>builder(
@@ -86,9 +90,17 @@ public final class ParquetTable<R> {
             return reader.read();
           } catch (IOException e) {
             throw new UncheckedIOException(e);
+          } catch (RuntimeException e) {
+            throw damaged(file, e);
           }
         };
-    return Stream.iterate(reader.read(), Objects::nonNull, next)
+    GenericRecord first;
+    try {
+      first = reader.read();
+    } catch (RuntimeException e) {
+      throw damaged(file, e);
+    }
+    return Stream.iterate(first, Objects::nonNull, next)
         .map(schema::fromAvro)
         .onClose(
             () -> {
@@ -98,6 +110,14 @@ public final class ParquetTable<R> {
                 throw new UncheckedIOException(e);
               }
             });
+  }
+
+  private static InputException damaged(Path file, RuntimeException cause) {
+    return new InputException(
+        file
+            + " is damaged ("
+            + cause.getMessage()
+            + "); restore it, or move it out of the store and run its sweep again");
   }
 
   private static InputFile input(FileSystem system, Path file) throws IOException {

@@ -204,14 +204,6 @@ public final class RunLog {
       return records.findFirst().orElseThrow();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
-    } catch (UncheckedIOException e) {
-      throw e;
-    } catch (RuntimeException e) {
-      throw new InputException(
-          file(name)
-              + " is damaged ("
-              + e.getMessage()
-              + "); move it out of the store to open the other runs");
     }
   }
 

@@ -45,7 +45,7 @@ public record Sweep(String name, String location, String text, Duration timeout,
         fields
             .optional("name")
             .map(value -> value.as(RunRecord::checkedName))
-            .orElse(CircuitFormat.circuitName(location));
+            .orElseGet(() -> nameAfter(source));
     Duration timeout =
         fields.optional("timeout").map(value -> value.as(Durations::parse)).orElse(DEFAULT_TIMEOUT);
     YamlValue list = fields.required("experiments");
@@ -74,6 +74,14 @@ public record Sweep(String name, String location, String text, Duration timeout,
         list.blamed(
             () -> new Plan(circuits, List.copyOf(experiments.values()), finder.libraries()));
     return new Sweep(name, files.absolute(location), source.text(), timeout, plan);
+  }
+
+  private static String nameAfter(SourceText source) {
+    try {
+      return RunRecord.checkedName(CircuitFormat.circuitName(source.file()));
+    } catch (InputException e) {
+      throw source.error(0, "add a name key, since the file's name " + e.getMessage());
+    }
   }
 
   /** Equal for two sweeps when their files, their inputs and their code are all the same. */

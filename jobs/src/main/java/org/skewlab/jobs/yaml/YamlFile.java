@@ -55,12 +55,17 @@ public final class YamlFile {
               .orElseThrow(() -> source.error(0, "the file is empty")));
     } catch (MarkedYamlEngineException e) {
       int opened = lineOf(e.getContextMark());
+      String advice =
+          String.valueOf(e.getContext()).contains("alias")
+              ? "put a glob that starts with * in quotes, as in '*.bench'"
+              : "check the indentation, brackets and quotes, and whether the file is truncated";
       throw source.error(
           lineOf(e.getProblemMark()),
           "not valid YAML: "
               + e.getProblem().replaceAll("\\s+", " ")
               + (opened > 0 ? " (" + e.getContext() + " from line " + opened + ")" : "")
-              + "; check the indentation, brackets and quotes, and whether the file is truncated");
+              + "; "
+              + advice);
     } catch (YamlEngineException e) {
       throw source.error(0, "not valid YAML: " + e.getMessage());
     }

@@ -9,11 +9,14 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.skewlab.format.CircuitFormat;
 import org.skewlab.input.Decimals;
+import org.skewlab.jobs.store.RunRecord;
+import org.skewlab.jobs.store.Store;
 import org.skewlab.jobs.testing.Outcome;
 import org.skewlab.jobs.testing.Workspace;
 import org.skewlab.jobs.trial.TrialRow;
@@ -160,6 +163,35 @@ class RunCommandTest {
     assertThat(Cli.query(store, "select count(*) from trials")).containsExactly("2");
     run(config).expect(0);
     assertThat(Path.of(store, "trials").toFile().list()).hasSize(1);
+  }
+
+  @Test
+  void aDamagedFileIsNamedAndItsTrialsRunAgain() throws IOException {
+    String config = files.probeSweep("1m", 2, "");
+    run(config).expect(0);
+    String file = Path.of(store, "trials").toFile().list()[0];
+    files.write("results/trials/" + file, "PAR1 and then nothing");
+    assertThat(Cli.on(store, "compare", "latest", "latest").expect(2).err())
+        .contains(file, "is damaged");
+    run(config).expect(0);
+    assertThat(Workspace.rows(store)).hasSize(2);
+    assertThat(files.log("done")).hasSize(4);
+  }
+
+  @Test
+  void aTaggedRunIsNeverReplacedAndStaysABaseWhileItIsRunAgain() {
+    String config = files.probeSweep("1m", 2, "");
+    run(config, "--name", "old").expect(0);
+    run(config, "--name", "new").expect(0);
+    Cli.on(store, "runs", "tag", "old", "baseline").expect(0);
+    assertThat(run(config, "--name", "old", "--fresh").expect(2).err())
+        .contains("is tagged baseline");
+    Store.existing(store, new Configuration())
+        .runs()
+        .update("old", run -> run.map(now -> now.withStatus(RunRecord.State.INTERRUPTED)));
+    Cli.on(store, "compare", "baseline", "new").expect(0);
+    assertThat(Cli.on(store, "compare", "new", "baseline").expect(1).out())
+        .contains("not finished");
   }
 
   @Test
