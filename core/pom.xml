@@ -53,4 +53,16 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>../data/libraries</directory>
+        <targetPath>org/skewlab/library</targetPath>
+      </resource>
+    </resources>
+  </build>
 </project>

@@ -1,6 +1,8 @@
 package org.skewlab.check;
 
 import java.util.Optional;
+import org.skewlab.delay.DelayGraph;
+import org.skewlab.delay.Paths;
 import org.skewlab.design.ClockPoints;
 import org.skewlab.design.Design;
 import org.skewlab.design.Schedule;
@@ -36,12 +38,54 @@ public final class Checker {
 
   private Optional<String> firstFault() {
     return shapeFault()
-        .or(
-            () ->
-                design.circuit() instanceof Netlist netlist
-                    ? gateFault(netlist)
-                    : pairFault((PairTable) design.circuit()))
+        .or(this::pathFault)
+        .or(this::skewFault)
         .or(() -> schedule.limit().flatMap(cycle -> new CycleProof(design, clock).fault(cycle)));
+  }
+
+  private Optional<String> pathFault() {
+    if (design.circuit() instanceof Netlist netlist) {
+      return gateFault(netlist);
+    }
+    return design.circuit() instanceof PairTable table
+        ? pairFault(table)
+        : cellFault(design.delayGraph().orElseThrow());
+  }
+
+  private Optional<String> cellFault(DelayGraph graph) {
+    for (DelayGraph.Feed feed : graph.feeds()) {
+      long missed =
+          clock.latest(feed.gate()) - clock.earliest(feed.sink()) - clock.exactly(feed.room());
+      if (missed > 0) {
+        return violation("the clock", feed.gate(), feed.sink(), missed);
+      }
+    }
+    return graphFault("setup", graph.setup()).or(() -> graphFault("hold", graph.hold()));
+  }
+
+  private Optional<String> graphFault(String check, Paths paths) {
+    return GraphCheck.firstMiss(paths, check.equals("setup"), points.count(), clock)
+        .flatMap(miss -> violation(check, miss.launch(), miss.capture(), miss.amount()));
+  }
+
+  private Optional<String> skewFault() {
+    if (clock.maxSkew().isEmpty()) {
+      return Optional.empty();
+    }
+    long limit = clock.maxSkew().getAsLong();
+    Arrivals latest = new Arrivals(1);
+    for (int point = 0; point < points.count(); point++) {
+      latest.add(0, point, clock.latest(point));
+    }
+    for (int point = 0; point < points.count(); point++) {
+      int rank = latest.source(0, 0) == point ? 1 : 0;
+      int other = latest.source(0, rank);
+      if (other != Arrivals.NONE && latest.time(0, rank) - clock.earliest(point) > limit) {
+        return violation(
+            "max_skew", point, other, latest.time(0, rank) - clock.earliest(point) - limit);
+      }
+    }
+    return Optional.empty();
   }
 
   private Optional<String> shapeFault() {

@@ -2,8 +2,11 @@ package org.skewlab.check;
 
 import java.util.List;
 import java.util.Optional;
+import org.skewlab.delay.DelayGraph;
+import org.skewlab.delay.Paths;
 import org.skewlab.design.Cycle;
 import org.skewlab.design.Design;
+import org.skewlab.exact.Rational;
 import org.skewlab.netlist.Netlist;
 import org.skewlab.netlist.PairTable;
 
@@ -12,6 +15,9 @@ import org.skewlab.netlist.PairTable;
  * slack in sum, and they would have less at any shorter period.
  */
 final class CycleProof {
+  /** What a step allows between its ends, and how that grows with the period. */
+  private record Room(long slack, long phases) {}
+
   private final Design design;
   private final Clock clock;
 
@@ -32,29 +38,75 @@ final class CycleProof {
       if (end != (next.check() == Cycle.Check.SETUP ? next.capture() : next.launch())) {
         return Optional.of("the limiting cycle is not closed after its step " + (i + 1));
       }
-      Optional<PairTable.Pair> traced = trace(step);
-      if (traced.isEmpty()) {
+      Optional<Room> room = room(step);
+      if (room.isEmpty()) {
         return Optional.of("step " + (i + 1) + " of the limiting cycle is no path of the circuit");
       }
-      PairTable.Pair path = traced.get();
-      periods += setup ? path.setupCycles() : -path.holdCycles();
-      slack =
-          Math.addExact(
-              slack,
-              setup
-                  ? Math.subtractExact(
-                      clock.shortestPeriods(path.setupCycles()), clock.slow(path.max()))
-                  : Math.subtractExact(
-                      clock.fast(path.min()), clock.longestPeriods(path.holdCycles())));
+      periods += room.get().phases();
+      slack = Math.addExact(slack, room.get().slack());
     }
     if (periods <= 0 || slack != 0) {
       return Optional.of(
           "the limiting cycle does not rule out a shorter period: it spans "
-              + periods
+              + Rational.of(periods, design.delayGraph().map(DelayGraph::phasesPerPeriod).orElse(1))
               + " periods and has slack "
               + clock.show(slack));
     }
     return Optional.empty();
+  }
+
+  private Optional<Room> room(Cycle.Step step) {
+    boolean setup = step.check() == Cycle.Check.SETUP;
+    DelayGraph graph = design.delayGraph().orElse(null);
+    if (step.check() == Cycle.Check.SKEW) {
+      return clock.maxSkew().stream().mapToObj(limit -> new Room(limit, 0)).findFirst();
+    } else if (step.check() == Cycle.Check.GATE) {
+      return design.delayGraph().stream()
+          .flatMap(each -> each.feeds().stream())
+          .filter(feed -> feed.sink() == step.launch() && feed.gate() == step.capture())
+          .map(feed -> new Room(clock.exactly(feed.room()), 0))
+          .findFirst();
+    } else if (graph != null) {
+      return follow(step, setup ? graph.setup() : graph.hold(), setup);
+    }
+    return trace(step)
+        .map(
+            path ->
+                setup
+                    ? new Room(
+                        Math.subtractExact(
+                            clock.shortestPeriods(path.setupCycles()), clock.slow(path.max())),
+                        path.setupCycles())
+                    : new Room(
+                        Math.subtractExact(
+                            clock.fast(path.min()), clock.longestPeriods(path.holdCycles())),
+                        -path.holdCycles()));
+  }
+
+  /** Walks a step's edges, which must lead from its launch to its capture past no other point. */
+  private Optional<Room> follow(Cycle.Step step, Paths paths, boolean setup) {
+    int node = step.launch();
+    long delay = 0;
+    int phases = 0;
+    int pointsMet = 0;
+    for (int edge : step.path()) {
+      if (edge < 0 || edge >= paths.edgeCount() || paths.tail(edge) != node) {
+        return Optional.empty();
+      }
+      node = paths.head(edge);
+      pointsMet += node < design.clockPoints().count() ? 1 : 0;
+      delay =
+          Math.addExact(
+              delay, setup ? clock.slow(paths.delay(edge)) : clock.fast(paths.delay(edge)));
+      phases = paths.phases(edge);
+    }
+    if (node != step.capture() || pointsMet != 1) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        setup
+            ? new Room(clock.shortestPhases(phases) - delay, phases)
+            : new Room(delay - clock.longestPhases(phases), -phases));
   }
 
   /** The step's path with its delays, if the circuit has it. */

@@ -1,13 +1,15 @@
 package org.skewlab.design;
 
+import java.util.List;
 import java.util.OptionalInt;
+import org.skewlab.delay.DelayGraph;
 import org.skewlab.netlist.Circuit;
 import org.skewlab.netlist.Netlist;
 import org.skewlab.netlist.PairTable;
 
 /**
- * Numbers everything that has a clock timing: the registers, in the circuit's order, and then
- * either one point for all tied ports, or each free input and each free output.
+ * Numbers everything that has a clock timing: the registers, in the circuit's order, then any clock
+ * gates, and then either one point for all tied ports, or each free input and each free output.
  */
 public final class ClockPoints {
   private final Circuit circuit;
@@ -15,10 +17,21 @@ public final class ClockPoints {
   private final int freeInputs;
   private final int count;
   private final boolean tied;
+  private final List<String> names;
+
+  ClockPoints(Circuit circuit, DelayGraph graph) {
+    this.circuit = circuit;
+    registers = circuit.registerCount();
+    names = graph.pointNames();
+    count = names.size();
+    tied = graph.tied();
+    freeInputs = 0;
+  }
 
   ClockPoints(Circuit circuit, IoTiming io) {
     this.circuit = circuit;
     registers = circuit.registerCount();
+    names = List.of();
     if (circuit instanceof Netlist netlist) {
       int ports = netlist.inputCount() + netlist.outputCount();
       tied = io == IoTiming.TIED && ports > 0;
@@ -37,7 +50,7 @@ public final class ClockPoints {
 
   /** The point of the tied ports, whose timing is 0. */
   public OptionalInt reference() {
-    return tied ? OptionalInt.of(registers) : OptionalInt.empty();
+    return tied ? OptionalInt.of(count - 1) : OptionalInt.empty();
   }
 
   /** The point that launches a netlist's input or register net. */
@@ -54,8 +67,11 @@ public final class ClockPoints {
     return tied ? registers : registers + freeInputs + output;
   }
 
-  /** A register's name, {@code (io)}, {@code (input a)} or {@code (output y)}. */
+  /** A register's or a clock gate's name, {@code (io)}, {@code (input a)} or {@code (output y)}. */
   public String name(int point) {
+    if (!names.isEmpty()) {
+      return names.get(point);
+    }
     if (point < registers) {
       return circuit.registerName(point);
     }

@@ -1,46 +1,132 @@
 package org.skewlab.design;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
+import org.skewlab.delay.DelayGraph;
+import org.skewlab.delay.Paths;
+import org.skewlab.input.InputException;
+import org.skewlab.library.Cell;
+import org.skewlab.netlist.CellNetlist;
 import org.skewlab.netlist.Circuit;
 import org.skewlab.netlist.Netlist;
 import org.skewlab.netlist.PairTable;
+import org.skewlab.sdc.Constraints;
+import org.skewlab.sta.TimedCells;
+import org.skewlab.sta.Wiring;
 
 /** An immutable circuit with its delays and, once a method has supplied one, a clock schedule. */
 public final class Design {
   private final Circuit circuit;
   private final DelayModel delayModel;
   private final IoTiming io;
+  private final @Nullable TimedCells cells;
   private final ClockPoints points;
   private final @Nullable Schedule schedule;
 
-  private Design(Circuit circuit, DelayModel delayModel, IoTiming io, @Nullable Schedule schedule) {
+  private Design(
+      Circuit circuit,
+      DelayModel delayModel,
+      IoTiming io,
+      @Nullable TimedCells cells,
+      @Nullable Schedule schedule) {
     this.circuit = circuit;
     this.delayModel = delayModel;
     this.io = io;
-    this.points = new ClockPoints(circuit, io);
+    this.cells = cells;
     this.schedule = schedule;
+    points =
+        cells != null && circuit instanceof CellNetlist
+            ? new ClockPoints(circuit, cells.graph())
+            : new ClockPoints(circuit, io);
   }
 
   /**
-   * A design with no schedule. A pair table has its own delays and ports, and ignores both
-   * settings.
+   * A design with no schedule and no constraints. A pair table has its own delays and ports, and
+   * ignores both settings.
    */
   public static Design of(Circuit circuit, DelayModel delayModel, IoTiming io) {
-    return new Design(circuit, delayModel, io, null);
+    if (circuit instanceof Netlist && delayModel == DelayModel.LIBRARY) {
+      throw new InputException(
+          "delay_model library needs libraries; name Liberty files, or a built-in library such as"
+              + " generic-svt");
+    }
+    return circuit instanceof Netlist || circuit instanceof PairTable
+        ? new Design(circuit, delayModel, io, null, null)
+        : of(
+            (CellNetlist) circuit,
+            Constraints.NONE,
+            Optional.empty(),
+            delayModel,
+            io,
+            warning -> {});
+  }
+
+  /**
+   * A design of library cells, or an {@link InputException} that names what cannot be timed. Under
+   * an abstract delay model, gates that were bound to cells are timed as the gates that they were,
+   * unless they have constraints.
+   */
+  public static Design of(
+      CellNetlist netlist,
+      Constraints constraints,
+      Optional<Wiring> wiring,
+      DelayModel delayModel,
+      IoTiming io,
+      Consumer<String> warnings) {
+    boolean abstractDelays = delayModel != DelayModel.LIBRARY;
+    Optional<ToLongFunction<Cell>> gateDelays =
+        abstractDelays ? Optional.of(delayModel::delayOf) : Optional.empty();
+    TimedCells cells =
+        TimedCells.of(
+            new TimedCells.Inputs(netlist, constraints, wiring, io == IoTiming.TIED, gateDelays),
+            warnings);
+    boolean asGates =
+        abstractDelays && constraints.equals(Constraints.NONE) && netlist.boundFrom().isPresent();
+    return new Design(asGates ? netlist.boundFrom().get() : netlist, delayModel, io, cells, null);
   }
 
   public Design withSchedule(Schedule schedule) {
-    return new Design(circuit, delayModel, io, schedule);
+    return new Design(circuit, delayModel, io, cells, schedule);
   }
 
-  /** Another circuit under the same delay model and port timing, with no schedule. */
+  /**
+   * Another circuit under the same delay model, port timing, libraries, constraints and placement,
+   * with no schedule.
+   */
   public Design withCircuit(Circuit circuit) {
-    return of(circuit, delayModel, io);
+    if (cells == null || circuit instanceof PairTable) {
+      return of(circuit, delayModel, io);
+    }
+    CellNetlist netlist =
+        circuit instanceof Netlist gates
+            ? CellNetlist.bind(gates, cells.netlist().libraries())
+            : (CellNetlist) circuit;
+    return of(
+        netlist,
+        cells.inputs().constraints(),
+        cells.inputs().wiring(),
+        delayModel,
+        io,
+        warning -> {});
   }
 
   public Circuit circuit() {
     return circuit;
+  }
+
+  /** The circuit as timed library cells; empty if the design has no libraries. */
+  public Optional<TimedCells> cells() {
+    return Optional.ofNullable(cells);
+  }
+
+  /** The paths between the clock points, if the circuit is a {@link CellNetlist}. */
+  public Optional<DelayGraph> delayGraph() {
+    return cells != null && circuit instanceof CellNetlist
+        ? Optional.of(cells.graph())
+        : Optional.empty();
   }
 
   public ClockPoints clockPoints() {
@@ -53,16 +139,30 @@ public final class Design {
 
   /** {@code ns}, or {@code gate} for abstract delays. */
   public String timeUnit() {
-    return circuit instanceof PairTable ? "ns" : "gate";
+    return circuit instanceof PairTable || delayModel == DelayModel.LIBRARY ? "ns" : "gate";
   }
 
   /** Delays are whole numbers of ticks, and this many make one {@link #timeUnit}. */
   public long ticksPerUnit() {
-    return circuit instanceof PairTable table ? table.ticksPerNanosecond() : 1;
+    if (circuit instanceof PairTable table) {
+      return table.ticksPerNanosecond();
+    }
+    return circuit instanceof Netlist ? 1 : DelayGraph.TICKS_PER_UNIT;
   }
 
-  /** The ticks from any input of the gate that drives a netlist's net, to the net. */
+  /** The ticks from any input of the gate that drives a {@link Netlist}'s net, to the net. */
   public long gateDelay(int net) {
     return delayModel.delayOf(((Netlist) circuit).driver(net));
+  }
+
+  /** The names of the nets along a step's path, from its start; none in a pair table. */
+  public List<String> netNames(Cycle.Step step) {
+    if (circuit instanceof Netlist netlist) {
+      return step.path().stream().map(netlist::netName).toList();
+    } else if (cells == null || step.check() == Cycle.Check.GATE) {
+      return List.of();
+    }
+    Paths paths = step.check() == Cycle.Check.SETUP ? cells.graph().setup() : cells.graph().hold();
+    return step.path().stream().map(paths::net).distinct().map(cells.netlist()::netName).toList();
   }
 }

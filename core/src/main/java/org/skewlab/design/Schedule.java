@@ -18,6 +18,7 @@ public final class Schedule {
   private final long[] earliest;
   private final long[] latest;
   private final @Nullable Cycle limit;
+  private final @Nullable Rational maxSkew;
 
   private Schedule(
       Rational period,
@@ -26,7 +27,8 @@ public final class Schedule {
       long[] latencies,
       long[] earliest,
       long[] latest,
-      @Nullable Cycle limit) {
+      @Nullable Cycle limit,
+      @Nullable Rational maxSkew) {
     if (scale <= 0 || earliest.length != latencies.length || latest.length != latencies.length) {
       throw new IllegalArgumentException("a schedule needs a positive scale and one range a point");
     }
@@ -37,28 +39,38 @@ public final class Schedule {
     this.earliest = earliest;
     this.latest = latest;
     this.limit = limit;
+    this.maxSkew = maxSkew;
   }
 
   /** Point {@code i} ticks at {@code latencies[i] / scale} time units, with no room to move. */
   public static Schedule of(Rational period, long scale, long[] latencies) {
     long[] copy = latencies.clone();
-    return new Schedule(period, Tolerance.NONE, scale, copy, copy, copy, null);
+    return new Schedule(period, Tolerance.NONE, scale, copy, copy, copy, null, null);
   }
 
   /** The same timings with safe ranges, on the same scale. */
   public Schedule withSafeRanges(long[] earliest, long[] latest) {
     return new Schedule(
-        period, tolerance, scale, latencies, earliest.clone(), latest.clone(), limit);
+        period, tolerance, scale, latencies, earliest.clone(), latest.clone(), limit, maxSkew);
   }
 
   /** The same timings, claimed to survive this much. */
   public Schedule withTolerance(Tolerance tolerance) {
-    return new Schedule(period, tolerance, scale, latencies, earliest, latest, limit);
+    return new Schedule(period, tolerance, scale, latencies, earliest, latest, limit, maxSkew);
   }
 
   /** The same timings, with a cycle that is claimed to rule out every shorter period. */
   public Schedule withLimit(Cycle limit) {
-    return new Schedule(period, tolerance, scale, latencies, earliest, latest, limit);
+    return new Schedule(period, tolerance, scale, latencies, earliest, latest, limit, maxSkew);
+  }
+
+  /** The same timings, claimed to lie within this much of each other. */
+  public Schedule withMaxSkew(Rational maxSkew) {
+    return new Schedule(period, tolerance, scale, latencies, earliest, latest, limit, maxSkew);
+  }
+
+  public Optional<Rational> maxSkew() {
+    return Optional.ofNullable(maxSkew);
   }
 
   public Rational period() {

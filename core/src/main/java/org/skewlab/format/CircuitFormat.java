@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.skewlab.input.InputException;
 import org.skewlab.input.SourceText;
+import org.skewlab.netlist.CellNetlist;
 import org.skewlab.netlist.Circuit;
 import org.skewlab.netlist.Netlist;
 import org.skewlab.netlist.PairTable;
@@ -14,7 +15,9 @@ import org.skewlab.netlist.PairTable;
 public enum CircuitFormat {
   BENCH("bench"),
   BLIF("blif"),
-  PAIR_TABLE("csv");
+  PAIR_TABLE("csv"),
+  VERILOG("v"),
+  DEF("def");
 
   /** The largest circuit file, in bytes after gzip. A million gates take about 40 MB. */
   public static final int SIZE_LIMIT = 512 << 20;
@@ -35,6 +38,9 @@ public enum CircuitFormat {
         return Optional.of(format);
       }
     }
+    if (name.endsWith(".vg") || name.endsWith(".gv") || name.endsWith(".sv")) {
+      return Optional.of(VERILOG);
+    }
     return name.endsWith(".tsv") ? Optional.of(PAIR_TABLE) : Optional.empty();
   }
 
@@ -46,8 +52,8 @@ public enum CircuitFormat {
                 new InputException(
                     file,
                     0,
-                    "unknown circuit format; the name must end in .bench, .blif or .csv, with or"
-                        + " without .gz"));
+                    "unknown circuit format; the name must end in .bench, .blif, .v, .def or .csv,"
+                        + " with or without .gz"));
   }
 
   /** A circuit's name: its file's, without the folder, the extension and {@code .gz}. */
@@ -62,15 +68,18 @@ public enum CircuitFormat {
   }
 
   /**
-   * Reads a circuit, or throws an {@link InputException} that names the line.
+   * Reads a circuit without libraries, or throws an {@link InputException} that names the line.
    *
    * @param file what messages call the file
    * @param top the model to read, in a format that can hold several; by default the first
    */
   public Circuit read(
       String file, byte[] content, Optional<String> top, Consumer<String> warnings) {
-    SourceText source = SourceText.decode(file, content, SIZE_LIMIT, warnings);
-    if (top.isPresent() && this != BLIF) {
+    return read(SourceText.decode(file, content, SIZE_LIMIT, warnings), top, warnings);
+  }
+
+  Circuit read(SourceText source, Optional<String> top, Consumer<String> warnings) {
+    if (top.isPresent() && (this == BENCH || this == PAIR_TABLE)) {
       throw source.error(
           0, "a ." + extension + " file has no modules to choose from; leave out top");
     }
@@ -78,16 +87,24 @@ public enum CircuitFormat {
       case BENCH -> new BenchReader(source).read().build(warnings);
       case BLIF -> BlifFlattener.flatten(source, BlifParser.parse(source), top).build(warnings);
       case PAIR_TABLE -> new PairTableReader(source).read();
+      case VERILOG ->
+          new GateLinker(new VerilogFlattener(source, top, cell -> false).flatten()).link(warnings);
+      case DEF ->
+          throw source.error(
+              0,
+              "a DEF file holds library cells; name their Liberty file in libraries, as in -p"
+                  + " libraries=cells.lib");
     };
   }
 
   /** Writes a circuit to a file, with gzip if its name ends in {@code .gz}. */
   public void write(Circuit circuit, Path file) {
-    if ((circuit instanceof PairTable) != (this == PAIR_TABLE)) {
+    if (!holds(circuit)) {
       throw new InputException(
           file.toString(),
           0,
-          "a netlist is written as .bench or .blif, and a register-pair table as .csv");
+          "gates are written as .bench, .blif or .v, library cells as .v or .def, and a"
+              + " register-pair table as .csv");
     }
     OutputFile.write(
         file,
@@ -96,8 +113,25 @@ public enum CircuitFormat {
             case BENCH -> BenchWriter.write((Netlist) circuit, out);
             case BLIF -> BlifWriter.write((Netlist) circuit, out);
             case PAIR_TABLE -> PairTableWriter.write((PairTable) circuit, out);
+            case DEF -> new DefWriter((CellNetlist) circuit, Optional.empty(), out).write();
+            case VERILOG -> {
+              if (circuit instanceof Netlist gates) {
+                new VerilogWriter(out).write(gates);
+              } else {
+                new VerilogWriter(out).write((CellNetlist) circuit);
+              }
+            }
           }
         });
+  }
+
+  boolean holds(Circuit circuit) {
+    return switch (this) {
+      case BENCH, BLIF -> circuit instanceof Netlist;
+      case PAIR_TABLE -> circuit instanceof PairTable;
+      case VERILOG -> !(circuit instanceof PairTable);
+      case DEF -> circuit instanceof CellNetlist;
+    };
   }
 
   static boolean isGzip(String file) {

@@ -3,9 +3,14 @@ package org.skewlab.format;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.skewlab.design.Design;
 import org.skewlab.design.Schedule;
+import org.skewlab.netlist.CellNetlist;
+import org.skewlab.netlist.Circuit;
+import org.skewlab.netlist.Placement;
+import org.skewlab.sta.Wiring;
 
 /** Writes everything that a design holds into a folder. */
 public final class DesignFiles {
@@ -13,28 +18,55 @@ public final class DesignFiles {
 
   /**
    * Writes {@code netlist.*} in the given format and, for a scheduled design, {@code schedule.csv},
-   * {@code schedule.sdc} and, if the period is the minimum, {@code cycle.csv}.
+   * {@code schedule.sdc} and, if the period is the minimum, {@code cycle.csv}. Library cells are
+   * also written as {@code netlist.v} and, if they are placed, as {@code netlist.def}.
    *
    * @return the files written
    */
   public static List<Path> write(Design design, CircuitFormat format, Path folder) {
     List<Path> files = new ArrayList<>();
-    files.add(folder.resolve("netlist." + format.extension()));
-    format.write(design.circuit(), files.get(0));
+    if (design.circuit() instanceof CellNetlist cells) {
+      if (cells.boundFrom().isPresent() && !format.holds(cells)) {
+        files.add(writeNetlist(cells.boundFrom().get(), format, folder));
+      }
+      files.add(writeNetlist(cells, CircuitFormat.VERILOG, folder));
+    } else {
+      files.add(writeNetlist(design.circuit(), format, folder));
+    }
     BiConsumer<String, OutputFile.Content> emit =
         (name, content) -> {
           files.add(folder.resolve(name));
           OutputFile.write(folder.resolve(name), content);
         };
+    Optional<Placement> placement =
+        design.cells().flatMap(cells -> cells.inputs().wiring()).map(Wiring::placement);
+    if (design.circuit() instanceof CellNetlist cells
+        && (placement.isPresent() || format == CircuitFormat.DEF)) {
+      emit.accept("netlist.def", out -> new DefWriter(cells, placement, out).write());
+    }
     if (design.schedule().isPresent()) {
       Schedule schedule = design.schedule().get();
       emit.accept("schedule.csv", out -> ScheduleCsv.writeTimings(design, schedule, out));
-      emit.accept("schedule.sdc", out -> new ScheduleSdc(design, schedule, out).write());
+      emit.accept(
+          "schedule.sdc",
+          out -> {
+            if (design.circuit() instanceof CellNetlist) {
+              new CellSdc(design.cells().orElseThrow(), schedule, out).write();
+            } else {
+              new ScheduleSdc(design, schedule, out).write();
+            }
+          });
       schedule
           .limit()
           .ifPresent(
               cycle -> emit.accept("cycle.csv", out -> ScheduleCsv.writeCycle(design, cycle, out)));
     }
     return files;
+  }
+
+  private static Path writeNetlist(Circuit circuit, CircuitFormat format, Path folder) {
+    Path file = folder.resolve("netlist." + format.extension());
+    format.write(circuit, file);
+    return file;
   }
 }

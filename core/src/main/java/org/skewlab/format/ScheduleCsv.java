@@ -5,13 +5,11 @@ import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Locale;
-import java.util.stream.Collectors;
 import org.skewlab.design.ClockPoints;
 import org.skewlab.design.Cycle;
 import org.skewlab.design.Design;
 import org.skewlab.design.Schedule;
 import org.skewlab.exact.Rational;
-import org.skewlab.netlist.Netlist;
 
 /** Writes a schedule's timings and its limiting cycle as CSV. */
 final class ScheduleCsv {
@@ -22,12 +20,17 @@ final class ScheduleCsv {
     csv.writeRecord("register", "latency", "earliest", "latest", "exact_latency");
     ClockPoints points = design.clockPoints();
     for (int point = 0; point < points.reference().orElse(points.count()); point++) {
-      Rational latency = Rational.of(schedule.latency(point), schedule.scale());
+      // A clock gate is listed with the time at its clock pin.
+      Rational lead =
+          Rational.of(
+              design.delayGraph().isPresent() ? design.cells().orElseThrow().lead(point) : 0,
+              design.ticksPerUnit());
+      Rational latency = Rational.of(schedule.latency(point), schedule.scale()).minus(lead);
       csv.writeRecord(
           points.name(point),
           latency.toDecimalString(),
-          Rational.of(schedule.earliest(point), schedule.scale()).toDecimalString(),
-          Rational.of(schedule.latest(point), schedule.scale()).toDecimalString(),
+          Rational.of(schedule.earliest(point), schedule.scale()).minus(lead).toDecimalString(),
+          Rational.of(schedule.latest(point), schedule.scale()).minus(lead).toDecimalString(),
           latency.toString());
     }
     csv.flush();
@@ -37,15 +40,12 @@ final class ScheduleCsv {
     CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
     csv.writeRecord("check", "from", "to", "nets");
     for (Cycle.Step step : cycle.steps()) {
-      String nets =
-          design.circuit() instanceof Netlist netlist
-              ? step.path().stream().map(netlist::netName).collect(Collectors.joining(" "))
-              : "";
+
       csv.writeRecord(
           step.check().name().toLowerCase(Locale.ROOT),
           design.clockPoints().name(step.launch()),
           design.clockPoints().name(step.capture()),
-          nets);
+          String.join(" ", design.netNames(step)));
     }
     csv.flush();
   }

@@ -11,7 +11,8 @@ import java.lang.annotation.Target;
  *
  * <p>The component {@code periodRange} is the parameter {@code period_range}. Its type is {@code
  * int}, {@code long}, {@code double}, {@code boolean}, {@code String}, an enum, {@link
- * org.skewlab.exact.Rational} or {@link TargetPeriod}.
+ * org.skewlab.exact.Rational} or {@link TargetPeriod}, or an {@code Optional} of one, which {@code
+ * none} leaves empty.
  */
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.RECORD_COMPONENT)

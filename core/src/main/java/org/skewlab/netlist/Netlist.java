@@ -22,6 +22,7 @@ public final class Netlist implements Circuit {
   private final int gateCount;
   private final InitialValue[] initialValues;
   private final Map<Integer, Cover> covers = new HashMap<>();
+  private final Map<Integer, String> instanceNames;
   private final Annotations annotations;
 
   /** Copies the builder's nets, renumbered so that net {@code i} is its net {@code order[i]}. */
@@ -33,6 +34,7 @@ public final class Netlist implements Circuit {
     }
     name = source.name;
     annotations = source.annotations;
+    instanceNames = Map.copyOf(source.instanceNames);
     inputCount = source.inputs.size();
     initialValues = source.initialValues.toArray(new InitialValue[0]);
     netNames = new String[nets];
@@ -114,10 +116,10 @@ public final class Netlist implements Circuit {
     return inputCount + register;
   }
 
-  /** A register is named after the net that it drives. */
+  /** A register without a name of its own is named after the net that it drives. */
   @Override
   public String registerName(int register) {
-    return netNames[registerNet(register)];
+    return instanceNames.getOrDefault(register, netNames[registerNet(register)]);
   }
 
   public InitialValue initialValue(int register) {

@@ -25,6 +25,7 @@ public final class NetlistBuilder {
   final IntArrayList registers = new IntArrayList();
   final List<InitialValue> initialValues = new ArrayList<>();
   final Map<Integer, Cover> covers = new HashMap<>();
+  final Map<Integer, String> instanceNames = new HashMap<>();
   Annotations annotations = Annotations.NONE;
 
   private final String file;
@@ -83,6 +84,12 @@ public final class NetlistBuilder {
     drive(net, Driver.REGISTER, data);
     registers.add(net);
     initialValues.add(initial);
+  }
+
+  /** Adds a register that has a name of its own, as a Verilog instance has. */
+  public void register(String instanceName, int net, int data) {
+    instanceNames.put(registers.size(), instanceName);
+    register(net, data, InitialValue.UNKNOWN);
   }
 
   /** Drives the net with a named gate, a wire or a constant. */

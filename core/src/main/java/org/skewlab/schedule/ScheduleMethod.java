@@ -1,6 +1,7 @@
 package org.skewlab.schedule;
 
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -50,7 +51,13 @@ public final class ScheduleMethod implements Method<ScheduleMethod.Parameters> {
               meaning =
                   "The schedule must also work at periods longer by up to this much. Only"
                       + " multi-cycle paths make that hard.")
-          Rational periodRange) {}
+          Rational periodRange,
+      @Parameter(
+              byDefault = "none",
+              min = "0",
+              meaning =
+                  "No two timings may differ by more than this. Tied ports count, at timing 0.")
+          Optional<Rational> maxSkew) {}
 
   @Override
   public String name() {

@@ -32,7 +32,9 @@ final class Scheduling {
     this.budget = budget;
     constraints =
         TimingConstraints.of(
-            design, new Tolerance(parameters.deviation(), parameters.periodRange()));
+            design,
+            new Tolerance(parameters.deviation(), parameters.periodRange()),
+            parameters.maxSkew());
   }
 
   Result run() {

@@ -1,7 +1,10 @@
 package org.skewlab.timing;
 
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.Collectors;
 import org.skewlab.design.Cycle;
+import org.skewlab.design.Design;
 import org.skewlab.exact.Rational;
 import org.skewlab.input.Decimals;
 import org.skewlab.method.Budget;
@@ -22,6 +25,9 @@ public final class MinimumPeriod {
 
   /** No period works; the reason names the constraints that contradict each other. */
   public record Infeasible(String reason, Cycle conflict) implements Outcome {}
+
+  private static final int PATHS_SHOWN = 3;
+  private static final int NETS_SHOWN = 12;
 
   private MinimumPeriod() {}
 
@@ -45,13 +51,16 @@ public final class MinimumPeriod {
     Cycle conflict = constraints.graph.name(blocker.edges());
     String names = "[" + conflict.describe(constraints.points) + "]";
     if (blocker.slope() == 0) {
-      String deficit = Decimals.format(family.unscaled(Rational.of(-blocker.weight())));
+      String deficit =
+          Decimals.format(
+              family.unscaled(Rational.of(-blocker.weight(), constraints.graph.phases)));
       return new Infeasible(
           "no period works: the cycle "
               + names
               + " falls "
               + deficit
-              + " short at every period; its hold paths need more delay",
+              + " short at every period"
+              + advice(constraints.design, conflict),
           conflict);
     }
     String reason =
@@ -67,6 +76,33 @@ public final class MinimumPeriod {
               + "] needs at least "
               + Decimals.format(family.unscaled(limit.bound()));
     }
-    return new Infeasible(reason, conflict);
+    return new Infeasible(reason + advice(constraints.design, conflict), conflict);
+  }
+
+  /** Every conflict has a hold path that is too short. */
+  private static String advice(Design design, Cycle conflict) {
+    String paths =
+        conflict.steps().stream()
+            .filter(step -> step.check() == Cycle.Check.HOLD)
+            .map(design::netNames)
+            .filter(nets -> !nets.isEmpty())
+            .limit(PATHS_SHOWN)
+            .map(
+                nets ->
+                    String.join(" -> ", nets.subList(0, Math.min(NETS_SHOWN, nets.size())))
+                        + (nets.size() > NETS_SHOWN ? " ..." : ""))
+            .collect(Collectors.joining("; "));
+    boolean atPort =
+        design.delayGraph().isPresent()
+            && conflict.steps().stream()
+                .anyMatch(
+                    step -> design.clockPoints().reference().equals(OptionalInt.of(step.launch())));
+    return "; its hold paths need more delay"
+        + (paths.isEmpty() ? "" : " (nets " + paths + ")")
+        + ", which the method pad inserts"
+        + (atPort
+            ? "; or state when the input really changes, with set_input_delay -min or"
+                + " set_false_path"
+            : "");
   }
 }

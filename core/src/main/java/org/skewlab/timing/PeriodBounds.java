@@ -34,11 +34,14 @@ public record PeriodBounds(Rational zeroSkew, Rational lowerBound) {
     for (int check = 0; check < shape.first[graph.points]; check++) {
       long delay = arrival[shape.head[check]] - graph.delay[check];
       long cycles = graph.cycles[check];
-      if (Math.multiplyExact(delay, worstCycles) > Math.multiplyExact(worstDelay, cycles)) {
+      if (!graph.rigid.get(check)
+          && Math.multiplyExact(delay, worstCycles) > Math.multiplyExact(worstDelay, cycles)) {
         worstDelay = delay;
         worstCycles = cycles;
       }
     }
-    return Rational.of(worstDelay, Math.multiplyExact(worstCycles, graph.ticksPerUnit));
+    return Rational.of(
+        Math.multiplyExact(worstDelay, graph.phases),
+        Math.multiplyExact(worstCycles, graph.ticksPerUnit));
   }
 }

@@ -26,12 +26,13 @@ final class SafeRanges {
     Digraph shape = constraints.graph.shape;
     int points = latencies.length;
     int reference = constraints.points.reference().orElse(-1);
-    long kept = slack.scaledBy(lengths.scale);
-    long[] later = room(shape, lengths.values, latencies, reference, kept);
+    long[] whole =
+        slack.signum() == 0 ? lengths.values : constraints.withSlackReturned(lengths, slack);
+    long[] later = room(shape, whole, latencies, reference);
     long[] negated = new long[points];
     Arrays.setAll(negated, point -> -latencies[point]);
     Digraph reversed = shape.reversed(points);
-    long[] earlier = room(reversed, reversed.byEdge(lengths.values), negated, reference, kept);
+    long[] earlier = room(reversed, reversed.byEdge(whole), negated, reference);
 
     long scale = Math.multiplyExact(lengths.scale, 2);
     // A point with no path to or from another could tick at any time; one period each way says so.
@@ -49,14 +50,17 @@ final class SafeRanges {
             Math.addExact(doubled[point], later[point] == NO_PATH ? unconstrained : later[point]);
       }
     }
-    return Schedule.of(period, scale, doubled)
-        .withSafeRanges(earliest, latest)
-        .withTolerance(constraints.tolerance);
+    Schedule schedule =
+        Schedule.of(period, scale, doubled)
+            .withSafeRanges(earliest, latest)
+            .withTolerance(constraints.tolerance);
+    return constraints.maxSkew.isPresent()
+        ? schedule.withMaxSkew(constraints.maxSkew.get())
+        : schedule;
   }
 
   /** How far each timing can rise, in half units. */
-  private static long[] room(
-      Digraph shape, long[] length, long[] timing, int reference, long kept) {
+  private static long[] room(Digraph shape, long[] length, long[] timing, int reference) {
     TightestPaths paths = new TightestPaths(shape.nodeCount());
     for (int node = 0; node < shape.nodeCount(); node++) {
       for (int edge = shape.first[node]; edge < shape.first[node + 1]; edge++) {
@@ -72,7 +76,7 @@ final class SafeRanges {
     }
     long[] room = new long[timing.length];
     for (int point = 0; point < room.length; point++) {
-      long offset = Math.subtractExact(kept, timing[point]);
+      long offset = Math.negateExact(timing[point]);
       long shared =
           add(paths.source[point] == point ? paths.second[point] : paths.best[point], offset);
       long whole = add(paths.fromReference[point], offset);

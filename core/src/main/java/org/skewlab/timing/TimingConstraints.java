@@ -36,19 +36,32 @@ public final class TimingConstraints {
   final TimingGraph graph;
   final Tolerance tolerance;
   final ClockPoints points;
+  final Design design;
+  final Optional<Rational> maxSkew;
 
-  private TimingConstraints(Design design, TimingGraph graph, Tolerance tolerance) {
+  private TimingConstraints(
+      Design design, TimingGraph graph, Tolerance tolerance, Optional<Rational> maxSkew) {
+    this.design = design;
+    this.maxSkew = maxSkew;
     this.graph = graph;
     this.tolerance = tolerance;
     this.points = design.clockPoints();
   }
 
   public static TimingConstraints of(Design design, Tolerance tolerance) {
-    return new TimingConstraints(design, TimingGraph.of(design), tolerance);
+    return of(design, tolerance, Optional.empty());
+  }
+
+  /** The constraints, where no two timings may differ by more than {@code maxSkew}. */
+  public static TimingConstraints of(
+      Design design, Tolerance tolerance, Optional<Rational> maxSkew) {
+    return new TimingConstraints(
+        design, TimingGraph.of(design, maxSkew.isPresent()), tolerance, maxSkew);
   }
 
   static TimingConstraints setupOnly(Design design) {
-    return new TimingConstraints(design, TimingGraph.setupOnly(design), Tolerance.NONE);
+    return new TimingConstraints(
+        design, TimingGraph.setupOnly(design), Tolerance.NONE, Optional.empty());
   }
 
   /** The least slack of any setup or hold check under a schedule; empty if there is no check. */
@@ -66,6 +79,9 @@ public final class TimingConstraints {
     long stretch = scale / lengths.scale;
     for (int node = 0; node < bound.length; node++) {
       for (int edge = shape.first[node]; edge < shape.first[node + 1]; edge++) {
+        if (node == graph.skewNode || graph.rigid.get(edge)) {
+          continue;
+        }
         int target = shape.head[edge];
         long reached =
             Math.addExact(bound[node], Math.multiplyExact(lengths.values[edge], stretch));
@@ -84,17 +100,29 @@ public final class TimingConstraints {
     return lengths(period, tolerance.deviation(), slack);
   }
 
+  /** Undoes what {@link #at} takes off for the slack, and keeps the scale. */
+  long[] withSlackReturned(Lengths lengths, Rational slack) {
+    long[] values = lengths.values.clone();
+    long kept = slack.scaledBy(lengths.scale);
+    for (int edge = 0; edge < launchingEdges(); edge++) {
+      values[edge] = Math.addExact(values[edge], graph.rigid.get(edge) ? 0 : kept);
+    }
+    return values;
+  }
+
   /** The constraints as the period varies. */
   Family overPeriod() {
     Lengths base = at(Rational.ZERO, Rational.ZERO);
-    return family(graph.cycles, base, Rational.of(base.scale));
+    return family(graph.cycles, base, Rational.of(base.scale, graph.phases));
   }
 
   /** The constraints at a period, as the slack that every path must keep varies. */
   Family overSlack(Rational period) {
     Lengths base = at(period, Rational.ZERO);
     long[] slope = new long[base.values.length];
-    Arrays.fill(slope, 0, launchingEdges(), -1);
+    for (int edge = 0; edge < launchingEdges(); edge++) {
+      slope[edge] = graph.rigid.get(edge) ? 0 : -1;
+    }
     return family(slope, base, Rational.of(base.scale));
   }
 
@@ -103,7 +131,7 @@ public final class TimingConstraints {
     Lengths base = lengths(period, Rational.ZERO, Rational.ZERO);
     long[] slope = new long[base.values.length];
     for (int edge = 0; edge < slope.length; edge++) {
-      slope[edge] = -Math.abs(graph.delay[edge]);
+      slope[edge] = graph.rigid.get(edge) ? 0 : -Math.abs(graph.delay[edge]);
     }
     return family(slope, base, Rational.of(base.scale, graph.ticksPerUnit));
   }
@@ -121,12 +149,23 @@ public final class TimingConstraints {
     Rational tick = Rational.of(1, graph.ticksPerUnit);
     Rational shortened = tick.times(Rational.ONE.minus(deviation));
     Rational lengthened = tick.times(Rational.ONE.plus(deviation));
-    Rational longestPeriod = period.plus(tolerance.periodRange());
-    long scale = Rational.commonDenominator(shortened, lengthened, period, longestPeriod, slack);
+    Rational phase = Rational.of(1, graph.phases);
+    Rational shortestPhase = period.times(phase);
+    Rational longestPhase = period.plus(tolerance.periodRange()).times(phase);
+    Rational skew = maxSkew.orElse(Rational.ZERO);
+    long scale =
+        Rational.commonDenominator(
+            shortened,
+            lengthened,
+            shortestPhase,
+            longestPhase,
+            slack,
+            skew,
+            graph.rigid.isEmpty() ? Rational.ONE : tick);
     long fast = shortened.scaledBy(scale);
     long slow = lengthened.scaledBy(scale);
-    long setupPeriod = period.scaledBy(scale);
-    long holdPeriod = longestPeriod.scaledBy(scale);
+    long setupPeriod = shortestPhase.scaledBy(scale);
+    long holdPeriod = longestPhase.scaledBy(scale);
     long[] values = new long[graph.delay.length];
     for (int edge = 0; edge < values.length; edge++) {
       long delay = graph.delay[edge];
@@ -138,7 +177,13 @@ public final class TimingConstraints {
     }
     long kept = slack.scaledBy(scale);
     for (int edge = 0; edge < launchingEdges(); edge++) {
-      values[edge] = Math.subtractExact(values[edge], kept);
+      values[edge] =
+          graph.rigid.get(edge)
+              ? Math.multiplyExact(graph.delay[edge], scale / graph.ticksPerUnit)
+              : Math.subtractExact(values[edge], kept);
+    }
+    if (graph.skewNode >= 0) {
+      Arrays.fill(values, graph.shape.first[graph.skewNode], values.length, skew.scaledBy(scale));
     }
     return new Lengths(values, scale);
   }

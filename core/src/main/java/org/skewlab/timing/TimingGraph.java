@@ -3,6 +3,7 @@ package org.skewlab.timing;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import org.skewlab.design.ClockPoints;
@@ -27,7 +28,19 @@ final class TimingGraph {
   final int points;
   final long ticksPerUnit;
 
-  /** How many periods an edge adds: positive on a setup check, negative on a late hold check. */
+  /** How many of the {@link #cycles} make a period: more than 1 if both clock edges are in use. */
+  final long phases;
+
+  /** The edges that stand for clock gates and the skew limit, which need no slack. */
+  final BitSet rigid = new BitSet();
+
+  /** The node whose edges have the skew limit for their length, or -1. */
+  final int skewNode;
+
+  /**
+   * How many parts of a period an edge adds: positive on a setup check, negative on a late hold
+   * check.
+   */
   final long[] cycles;
 
   /** An edge's nominal weight in ticks: a shortest delay, or minus a longest one. */
@@ -36,21 +49,36 @@ final class TimingGraph {
   /** The net that each edge reads, or its pair's number, in the order that edges were added. */
   private final int[] subjects;
 
-  private TimingGraph(Design design, int nodes, Edges edges) {
-    shape = new Digraph(nodes, edges.tails, edges.heads, edges.count);
+  private final Cycle.Check[] checks;
+
+  private TimingGraph(Design design, Edges edges, boolean skewLimit) {
     points = design.clockPoints().count();
+    skewNode = skewLimit ? edges.nodes : -1;
+    if (skewLimit) {
+      edges.addSkewLimit(points);
+    }
+    shape = new Digraph(edges.nodes, edges.tails, edges.heads, edges.count);
+    phases = edges.phases;
+    checks = edges.checks;
+    for (int edge = 0; edge < shape.first[points]; edge++) {
+      Cycle.Check check = checks[shape.origin[edge]];
+      if (check == Cycle.Check.GATE || check == Cycle.Check.SKEW) {
+        rigid.set(edge);
+      }
+    }
     ticksPerUnit = design.ticksPerUnit();
     cycles = shape.byEdge(edges.cycles);
     delay = shape.byEdge(edges.delays);
     subjects = edges.subjects;
   }
 
-  static TimingGraph of(Design design) {
-    return build(design, true);
+  static TimingGraph of(Design design, boolean skewLimit) {
+    return new TimingGraph(
+        design, edges(design, true, skewLimit ? design.clockPoints().count() : 0), skewLimit);
   }
 
   static TimingGraph setupOnly(Design design) {
-    return build(design, false);
+    return new TimingGraph(design, edges(design, false, 0), false);
   }
 
   /** Names a cycle of this graph by the paths between its clock points. */
@@ -63,44 +91,47 @@ final class TimingGraph {
     List<Cycle.Step> steps = new ArrayList<>();
     List<Integer> path = new ArrayList<>();
     int from = shape.head[edges.getInt(start)];
-    boolean setup = false;
+
     for (int i = 1; i <= count; i++) {
       int edge = edges.getInt((start + i) % count);
-      setup |= cycles[edge] > 0;
+      Cycle.Check check = checks[shape.origin[edge]];
       path.add(subjects[shape.origin[edge]]);
       int to = shape.head[edge];
       if (to < points) {
-        if (setup) {
+        if (check == Cycle.Check.SETUP) {
           Collections.reverse(path);
           steps.add(new Cycle.Step(Cycle.Check.SETUP, to, from, path));
         } else {
-          steps.add(new Cycle.Step(Cycle.Check.HOLD, from, to, path));
+          steps.add(new Cycle.Step(check, from, to, check == Cycle.Check.SKEW ? List.of() : path));
         }
         path.clear();
-        setup = false;
+
         from = to;
       }
     }
     return new Cycle(steps);
   }
 
-  private static TimingGraph build(Design design, boolean withHold) {
+  private static Edges edges(Design design, boolean withHold, int skewPoints) {
     if (design.circuit() instanceof Netlist netlist) {
-      return ofGates(design, netlist, withHold);
+      return ofGates(design, netlist, withHold, skewPoints);
+    }
+    if (design.delayGraph().isPresent()) {
+      return Edges.of(design.delayGraph().get(), withHold, skewPoints);
     }
     List<PairTable.Pair> pairs = ((PairTable) design.circuit()).pairs();
-    Edges edges = new Edges(2 * pairs.size());
+    Edges edges = new Edges(design.clockPoints().count(), 2 * pairs.size(), skewPoints);
     for (int i = 0; i < pairs.size(); i++) {
       PairTable.Pair pair = pairs.get(i);
-      edges.add(pair.to(), pair.from(), pair.setupCycles(), -pair.max(), i);
+      edges.add(Cycle.Check.SETUP, pair.to(), pair.from(), pair.setupCycles(), -pair.max(), i);
       if (withHold) {
-        edges.add(pair.from(), pair.to(), -pair.holdCycles(), pair.min(), i);
+        edges.add(Cycle.Check.HOLD, pair.from(), pair.to(), -pair.holdCycles(), pair.min(), i);
       }
     }
-    return new TimingGraph(design, design.clockPoints().count(), edges);
+    return edges;
   }
 
-  private static TimingGraph ofGates(Design design, Netlist netlist, boolean withHold) {
+  private static Edges ofGates(Design design, Netlist netlist, boolean withHold, int skewPoints) {
     ClockPoints points = design.clockPoints();
     boolean[] timed = timedNets(netlist);
     int[] late = new int[netlist.netCount()];
@@ -122,15 +153,15 @@ final class TimingGraph {
         early[net] = nodes++;
       }
     }
-    Edges edges = new Edges(withHold ? 2 * pins : pins);
+    Edges edges = new Edges(nodes, withHold ? 2 * pins : pins, skewPoints);
     for (int net = netlist.firstLogicNet(); net < netlist.netCount(); net++) {
       long delay = design.gateDelay(net);
       for (int pin = 0; timed[net] && pin < netlist.faninCount(net); pin++) {
         int source = netlist.fanin(net, pin);
         if (timed[source]) {
-          edges.add(late[net], late[source], 0, -delay, source);
+          edges.add(Cycle.Check.SETUP, late[net], late[source], 0, -delay, source);
           if (withHold) {
-            edges.add(early[source], early[net], 0, delay, source);
+            edges.add(Cycle.Check.HOLD, early[source], early[net], 0, delay, source);
           }
         }
       }
@@ -140,13 +171,13 @@ final class TimingGraph {
       int point = output < 0 ? end : points.ofOutput(output);
       int data = capturedNet(netlist, end);
       if (timed[data]) {
-        edges.add(point, late[data], 1, 0, data);
+        edges.add(Cycle.Check.SETUP, point, late[data], 1, 0, data);
         if (withHold) {
-          edges.add(early[data], point, 0, 0, data);
+          edges.add(Cycle.Check.HOLD, early[data], point, 0, 0, data);
         }
       }
     }
-    return new TimingGraph(design, nodes, edges);
+    return edges;
   }
 
   /** The net at an end point, counting registers and then outputs. */
@@ -177,30 +208,5 @@ final class TimingGraph {
       }
     }
     return timed;
-  }
-
-  private static final class Edges {
-    final int[] tails;
-    final int[] heads;
-    final long[] cycles;
-    final long[] delays;
-    final int[] subjects;
-    int count;
-
-    Edges(int capacity) {
-      tails = new int[capacity];
-      heads = new int[capacity];
-      cycles = new long[capacity];
-      delays = new long[capacity];
-      subjects = new int[capacity];
-    }
-
-    void add(int tail, int head, long periods, long delay, int subject) {
-      tails[count] = tail;
-      heads[count] = head;
-      cycles[count] = periods;
-      delays[count] = delay;
-      subjects[count++] = subject;
-    }
   }
 }

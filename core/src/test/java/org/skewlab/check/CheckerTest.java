@@ -99,7 +99,8 @@ class CheckerTest {
             TargetPeriod.parse("1.2*minimum"),
             ScheduleMethod.Objective.SKEW,
             tolerance.deviation(),
-            tolerance.periodRange());
+            tolerance.periodRange(),
+            Optional.empty());
     Optional<Schedule> solved =
         new ScheduleMethod()
             .run(design, parameters, Budget.unlimited(0))

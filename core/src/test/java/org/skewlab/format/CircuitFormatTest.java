@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.SplittableRandom;
@@ -154,7 +155,8 @@ class CircuitFormatTest {
             TargetPeriod.parse("minimum"),
             ScheduleMethod.Objective.SKEW,
             Rational.ZERO,
-            Rational.ZERO);
+            Rational.ZERO,
+            Optional.empty());
     assertThat(
             new ScheduleMethod()
                 .run(Circuits.design(circuit), defaults, Budget.unlimited(0))

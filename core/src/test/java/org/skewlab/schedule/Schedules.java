@@ -2,6 +2,7 @@ package org.skewlab.schedule;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Optional;
 import org.skewlab.check.Checker;
 import org.skewlab.design.Design;
 import org.skewlab.design.Schedule;
@@ -28,7 +29,8 @@ final class Schedules {
                 TargetPeriod.parse(period),
                 objective,
                 tolerance.deviation(),
-                tolerance.periodRange()),
+                tolerance.periodRange(),
+                Optional.empty()),
             Budget.unlimited(0));
     result.design().ifPresent(scheduled -> assertThat(Checker.fault(scheduled)).isEmpty());
     assertThat(method.metrics().keySet()).containsAll(result.metrics().keySet());

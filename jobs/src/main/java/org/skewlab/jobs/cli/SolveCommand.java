@@ -42,10 +42,10 @@ final class SolveCommand implements Callable<Integer> {
       description = "Sets a parameter; may be repeated.")
   List<String> assignments = new ArrayList<>();
 
-  @Option(names = "--sdc", paramLabel = "F", description = "Timing constraints.")
+  @Option(names = "--sdc", paramLabel = "F", description = "Timing constraints, as an SDC file.")
   @Nullable String sdc;
 
-  @Option(names = "--def", paramLabel = "F", description = "A placement.")
+  @Option(names = "--def", paramLabel = "F", description = "A placement, as a DEF file.")
   @Nullable String def;
 
   @Option(names = "--top", paramLabel = "M", description = "The top module or model.")
@@ -81,12 +81,12 @@ final class SolveCommand implements Callable<Integer> {
             top);
     Map<String, FileRef> libraries = new HashMap<>();
     for (String name : Flow.libraryNames(settings.get(Flow.LIBRARIES))) {
-      libraries.put(name, read(name));
+      try { if (Flow.isLibraryFile(name)) { libraries.put(name, read(name)); } } catch (InputException e) { throw Flow.missingLibrary(name, e); }
     }
     Trial trial = Trial.of(input, flow.names(), settings, libraries, flow.build());
     TrialRunner runner =
         new TrialRunner(
-            methods, file -> Objects.requireNonNull(contents.remove(file.name())), Memo.NONE);
+            methods, this::take, Memo.NONE);
     return output.finish(trial, runner.run(trial, Durations.parse(timeout)), terminal);
   }
 
@@ -107,7 +107,13 @@ final class SolveCommand implements Callable<Integer> {
     return given;
   }
 
-  private FileRef read(String file) {
+  /** Hands a file's bytes over, so that they are freed once they are parsed. */
+ private byte[] take(FileRef file) {
+   byte[] content = contents.remove(file.name());
+   return content != null ? content : file.verified(SourceText.bytesOf(Path.of(file.location()), CircuitFormat.SIZE_LIMIT));
+ }
+
+ private FileRef read(String file) {
     byte[] content = SourceText.bytesOf(Path.of(file), CircuitFormat.SIZE_LIMIT);
     contents.put(file, content);
     return FileRef.of(file, Path.of(file).toAbsolutePath().normalize().toString(), content);

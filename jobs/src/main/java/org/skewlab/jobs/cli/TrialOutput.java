@@ -37,7 +37,7 @@ final class TrialOutput {
     if (outcome.badInput()) {
       throw new InputException(String.valueOf(row.message()));
     }
-    row.details().getOrDefault(TrialRow.WARNINGS, "").lines().forEach(terminal::warn);
+    outcome.warnings().forEach(terminal::warn);
     if (json) {
       terminal.out().println(Values.json(Columns.values(row)));
     } else {

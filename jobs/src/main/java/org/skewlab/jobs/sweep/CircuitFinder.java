@@ -54,8 +54,8 @@ final class CircuitFinder {
 
   void addLibraries(YamlValue names) {
     for (String name : Flow.libraryNames(names.text())) {
-      if (!libraries.containsKey(name)) {
-        libraries.put(name, names.blamed(() -> existing(name)));
+      if (Flow.isLibraryFile(name) && !libraries.containsKey(name)) {
+        libraries.put(name, names.blamed(() -> libraryFile(name)));
       }
     }
   }
@@ -118,7 +118,9 @@ final class CircuitFinder {
     return circuits;
   }
 
-  private FileRef existing(String path) {
+  private FileRef libraryFile(String name) { try { return existing(name); } catch (InputException e) { throw Flow.missingLibrary(name, e); } }
+
+private FileRef existing(String path) {
     return pin(files.require(files.resolve(sweepFile, path)));
   }
 

@@ -1,5 +1,6 @@
 package org.skewlab.jobs.trial;
 
+import org.skewlab.netlist.CellNetlist;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +18,7 @@ import org.skewlab.timing.PeriodBounds;
 /** Reads trials' designs, parsing each circuit once. */
 final class DesignLoader {
   private static final int BYTES_A_NET = 120;
+ private static final int BYTES_A_CELL = 900;
 
   /** A parsed file, or why it cannot be parsed, which is as well worth remembering. */
   private record Parsed(@Nullable Circuit circuit, List<String> warnings, String problem) {}
@@ -29,8 +31,11 @@ final class DesignLoader {
     this.memo = memo;
   }
 
-  static long bytesOf(Circuit circuit) {
-    return (long) BYTES_A_NET
+  static long bytesOf(Design design) { return bytesOf(design.cells().isPresent() ? design.cells().get().netlist() : design.circuit()); }
+
+static long bytesOf(Circuit circuit) {
+    if (circuit instanceof CellNetlist cells) { return (long) BYTES_A_CELL * cells.instanceCount() * cells.libraries().corners().size(); }
+return (long) BYTES_A_NET
         * (circuit instanceof Netlist netlist
             ? netlist.netCount()
             : ((PairTable) circuit).pairs().size());
@@ -38,20 +43,20 @@ final class DesignLoader {
 
   LoadedDesign load(Trial trial, Budget budget) {
     List<String> key = trial.identityAfter(0);
-    key.add(trial.circuit().netlist().name());
+    for (FileRef file : trial.files()) { key.add(file.name()); }
     return memo.get(
         key,
         LoadedDesign.class,
         () -> read(trial, budget),
-        loaded -> bytesOf(loaded.design().circuit()));
+        loaded -> bytesOf(loaded.design()));
   }
 
   private LoadedDesign read(Trial trial, Budget budget) {
     CircuitInput input = trial.circuit();
-    if (trial.files().size() > 1 || trial.params().containsKey(Flow.LIBRARIES)) {
-      throw new InputException(
-          "cell libraries, SDC and DEF files are not supported; use delay_model unit or gate-type");
-    }
+    SharedParameters shared = SharedParameters.DECLARATION.bind(trial.params());
+ if (shared.libraries().isPresent()) { return new CellLoader(this::content, memo).load(trial, shared, budget); }
+ if (input.sdc() != null || input.def() != null) {
+ throw new InputException("SDC and DEF files apply to library cells; set libraries to the design's Liberty files, or to a built-in library such as generic-svt"); }
     List<String> key = new ArrayList<>(input.identity());
     key.add(input.netlist().name());
     Parsed parsed =
@@ -63,9 +68,8 @@ final class DesignLoader {
     if (parsed.circuit() == null) {
       throw new InputException(parsed.problem());
     }
-    SharedParameters shared = SharedParameters.DECLARATION.bind(trial.params());
     Design design = Design.of(parsed.circuit(), shared.delayModel(), shared.io());
-    return new LoadedDesign(design, PeriodBounds.of(design, budget), parsed.warnings(), Map.of());
+    return new LoadedDesign(design, PeriodBounds.of(design, budget), parsed.warnings(), Map.of(), null);
   }
 
   private Parsed parse(CircuitInput input) {

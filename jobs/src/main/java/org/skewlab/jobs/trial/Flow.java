@@ -1,5 +1,6 @@
 package org.skewlab.jobs.trial;
 
+import org.skewlab.library.Library;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -24,7 +25,10 @@ public final class Flow {
   public static final String LIBRARIES = "libraries";
   private static final String DELAY_MODEL = "delay_model";
 
-  private final List<KnownMethod<?>> steps = new ArrayList<>();
+  /** The shared parameters that mean nothing without libraries, and are then left out of rows. */
+ private static final List<String> FOR_LIBRARIES = List.of("activity", "activity_model", "wire_capacitance");
+
+private final List<KnownMethod<?>> steps = new ArrayList<>();
   private final Map<String, DeclaredParameter> parameters = new LinkedHashMap<>();
   private final String build;
 
@@ -80,7 +84,18 @@ public final class Flow {
         .toList();
   }
 
-  /** Fills in the defaults. An optional parameter that is not set is left out. */
+  /** Whether a name among the {@code libraries} is a file's, rather than a built-in library's. */
+ public static boolean isLibraryFile(String name) {
+   return !Library.builtInNames().contains(name);
+ }
+
+ /** Adds a suggestion to the failure to find a library's file, if a built-in name is close. */
+ public static InputException missingLibrary(String name, InputException failure) {
+   return name.contains(".") || name.contains("/") ? failure
+       : new InputException(failure.getMessage() + " (as a built-in one: " + Spelling.unknown("library", name, Library.builtInNames()) + ")");
+ }
+
+ /** Fills in the defaults. An optional parameter that is not set is left out. */
   public static SortedMap<String, String> complete(
       Map<String, String> defaults, Map<String, String> given) {
     SortedMap<String, String> settings = new TreeMap<>(defaults);
@@ -89,7 +104,8 @@ public final class Flow {
     if (!libraries.isEmpty()) {
       settings.put(LIBRARIES, String.join(",", libraries));
       settings.put(DELAY_MODEL, given.getOrDefault(DELAY_MODEL, "library"));
-    }
+    } else {
+ for (String key : FOR_LIBRARIES) { settings.remove(key, defaults.get(key)); } }
     settings
         .entrySet()
         .removeIf(

@@ -1,5 +1,6 @@
 package org.skewlab.jobs.trial;
 
+import org.skewlab.library.Library;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -58,7 +59,7 @@ public record Trial(
     List<String> parts = new ArrayList<>();
     for (String name : Flow.libraryNames(params.get(Flow.LIBRARIES))) {
       FileRef file = libraries.get(name);
-      parts.add(file == null ? name : file.identity());
+      parts.add(file == null ? name : file.identity() + (Library.isLef(file.name()) ? ".lef" : ""));
     }
     return parts;
   }

@@ -1,0 +1,156 @@
+package org.skewlab.library;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A library cell in one corner. Its signal pins are in the order of their names, so a cell numbers
+ * them alike in every corner.
+ */
+public final class Cell {
+  /** What a cell does. */
+  public enum Kind {
+    LOGIC,
+    FLIP_FLOP,
+    LATCH,
+    /** An integrated clock gate. */
+    CLOCK_GATE
+  }
+
+  /** A pin's capacitance for one direction of change, at its least and its most. */
+  public record Load(double min, double max) {}
+
+  /** A signal pin. An output has a function unless the library gives none. */
+  public record Pin(String name, boolean output, Load rise, Load fall, Optional<Logic> function) {}
+
+  /**
+   * One change of an input that changes an output, while the condition holds.
+   *
+   * @param clocked whether the input is a clock whose edge launches the output
+   */
+  public record Arc(
+      int from,
+      boolean fromFalls,
+      int to,
+      boolean toFalls,
+      boolean clocked,
+      Logic when,
+      Table delay,
+      Table slew) {}
+
+  /** A setup or recovery time, or else a hold or removal time, for one change of a pin. */
+  public record Check(
+      int pin, boolean falls, boolean setup, boolean clockFalls, Logic when, Table time) {}
+
+  /**
+   * The energy inside the cell when a pin changes.
+   *
+   * @param cause the input that makes an output change; for an input, the pin itself
+   * @param supply the supply pin that delivers it, or the empty string for all
+   */
+  public record Energy(int pin, int cause, String supply, Logic when, Table rise, Table fall) {}
+
+  /** The leakage while a condition holds. */
+  public record Leakage(Logic when, double power) {}
+
+  /**
+   * How a flip-flop, latch or clock gate is clocked.
+   *
+   * @param falling whether data is captured at the clock pin's falling edge
+   * @param next the value stored then; for a clock gate, whether it lets the pulse through
+   * @param resets when the state is set or cleared regardless of the clock
+   */
+  public record Storage(int clock, boolean falling, Logic next, List<Logic> resets) {}
+
+  private final String name;
+  private final double area;
+  private final Kind kind;
+  private final List<Pin> pins;
+  private final List<Arc> arcs;
+  private final List<Check> checks;
+  private final List<Energy> energies;
+  private final List<Leakage> leakages;
+  private final double otherLeakage;
+  private final @Nullable Storage storage;
+  private final Set<String> supplies;
+  private final boolean generalPurpose;
+
+  Cell(CellReader read) {
+    name = read.cell.name();
+    area = read.cell.number("area", 0);
+    kind = read.kind;
+    pins = List.copyOf(read.pins);
+    arcs = List.copyOf(read.arcs);
+    checks = List.copyOf(read.checks);
+    energies = List.copyOf(read.energies);
+    leakages = List.copyOf(read.leakages);
+    otherLeakage = read.otherLeakage;
+    storage = read.storage;
+    supplies = Set.copyOf(read.supplies);
+    generalPurpose = read.generalPurpose;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public double area() {
+    return area;
+  }
+
+  public Kind kind() {
+    return kind;
+  }
+
+  public List<Pin> pins() {
+    return pins;
+  }
+
+  /** The number of the signal pin with this name, or -1. */
+  public int pin(String pinName) {
+    int pin = pins.size() - 1;
+    while (pin >= 0 && !pins.get(pin).name().equals(pinName)) {
+      pin--;
+    }
+    return pin;
+  }
+
+  public boolean isSupply(String pinName) {
+    return supplies.contains(pinName);
+  }
+
+  /** The delay arcs, without those of asynchronous set and reset. */
+  public List<Arc> arcs() {
+    return arcs;
+  }
+
+  public List<Check> checks() {
+    return checks;
+  }
+
+  public List<Energy> energies() {
+    return energies;
+  }
+
+  public List<Leakage> leakages() {
+    return leakages;
+  }
+
+  /** The leakage while none of the conditions of {@link #leakages} holds. */
+  public double otherLeakage() {
+    return otherLeakage;
+  }
+
+  /** The clocking of any cell but {@link Kind#LOGIC}. */
+  public Storage storage() {
+    return Objects.requireNonNull(storage, "logic stores nothing");
+  }
+
+  /** Whether a tool may pick the cell: it is not marked dont_use, tri-state, pad or isolation. */
+  public boolean isGeneralPurpose() {
+    return generalPurpose;
+  }
+}

@@ -1,0 +1,80 @@
+package org.skewlab.netlist;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.skewlab.library.Cell;
+import org.skewlab.library.Libraries;
+
+/**
+ * Where cells and ports lie. It goes by their names, so that it outlives changes to the netlist.
+ *
+ * @param unitsPerMicron the grid of the DEF file
+ * @param floorplan that file's die area, rows, tracks and power wiring, kept only to be written
+ */
+public record Placement(
+    Map<String, Spot> cells, Map<String, Spot> ports, int unitsPerMicron, List<String> floorplan) {
+  /**
+   * A port's position, or that of a cell's lower left corner, in µm.
+   *
+   * @param orientation as DEF names it, such as {@code N} or {@code FS}
+   * @param shape a port's layer and outline in DEF's words, or the empty string
+   */
+  public record Spot(double x, double y, String orientation, boolean fixed, String shape) {}
+
+  public Placement {
+    cells = Collections.unmodifiableMap(new HashMap<>(cells));
+    ports = Collections.unmodifiableMap(new HashMap<>(ports));
+    floorplan = List.copyOf(floorplan);
+  }
+
+  /**
+   * Each net's half-perimeter length in µm, or NaN if one of its pins has no place. Pins are at the
+   * centres of their cells, or at the corners where no LEF file gives the size.
+   */
+  public double[] netLengths(CellNetlist netlist) {
+    double[] boxes = new double[4 * netlist.netCount()];
+    Arrays.fill(boxes, Double.NEGATIVE_INFINITY);
+    for (int instance = 0; instance < netlist.instanceCount(); instance++) {
+      Cell cell = netlist.cell(instance);
+      Spot spot = cells.get(netlist.instanceName(instance));
+      Libraries.Size size = netlist.libraries().size(cell.name()).orElse(new Libraries.Size(0, 0));
+      for (int pin = 0; pin < cell.pins().size(); pin++) {
+        if (netlist.net(instance, pin) != CellNetlist.OPEN) {
+          enclose(boxes, netlist.net(instance, pin), spot, size);
+        }
+      }
+    }
+    for (CellNetlist.Port port : netlist.ports()) {
+      // A port that is not placed yet will go wherever its net is.
+      if (ports.containsKey(port.name())) {
+        enclose(boxes, port.net(), ports.get(port.name()), new Libraries.Size(0, 0));
+      }
+    }
+    double[] lengths = new double[netlist.netCount()];
+    for (int net = 0; net < lengths.length; net++) {
+      lengths[net] =
+          Math.max(
+              0, (boxes[4 * net] + boxes[4 * net + 1]) + (boxes[4 * net + 2] + boxes[4 * net + 3]));
+    }
+    return lengths;
+  }
+
+  /** A box is the greatest x, -x, y and -y of its pins. */
+  private static void enclose(double[] boxes, int net, @Nullable Spot spot, Libraries.Size size) {
+    double x = Double.NaN;
+    double y = Double.NaN;
+    if (spot != null) {
+      boolean turned = spot.orientation().endsWith("E") || spot.orientation().endsWith("W");
+      x = spot.x() + (turned ? size.height() : size.width()) / 2;
+      y = spot.y() + (turned ? size.width() : size.height()) / 2;
+    }
+    double[] sides = {x, -x, y, -y};
+    for (int side = 0; side < sides.length; side++) {
+      boxes[4 * net + side] = Math.max(boxes[4 * net + side], sides[side]);
+    }
+  }
+}
