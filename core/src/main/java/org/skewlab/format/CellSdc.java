@@ -96,7 +96,12 @@ final class CellSdc {
     }
     Set<Target> delayed = new HashSet<>();
     for (Setting setting : constraints.settings()) {
-      setting(setting, delayed);
+      // Some files give every input a delay, which timing tools refuse on the clock's own port.
+      if (setting.kind() != Setting.Kind.INPUT_DELAY
+          || constraints.clocks().stream()
+              .noneMatch(clock -> clock.sources().contains(setting.target()))) {
+        setting(setting, delayed);
+      }
     }
     for (PathException exception : constraints.exceptions()) {
       exception(exception);

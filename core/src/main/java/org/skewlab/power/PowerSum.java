@@ -2,7 +2,6 @@ package org.skewlab.power;
 
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.skewlab.library.Cell;
 import org.skewlab.netlist.CellNetlist;
 import org.skewlab.sta.TimedCells;

@@ -3,7 +3,6 @@ package org.skewlab.power;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.skewlab.library.Cell;
 import org.skewlab.library.Logic;

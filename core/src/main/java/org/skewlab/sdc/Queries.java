@@ -219,7 +219,7 @@ final class Queries {
       Function<String, OptionalInt> index) {
     if (!anyLevel && pattern.indexOf('*') < 0 && pattern.indexOf('?') < 0) {
       OptionalInt exact = index.apply(pattern);
-      exact = exact.isPresent() ? exact : index.apply(pattern.replace("\\", ""));
+      exact = exact.isPresent() ? exact : index.apply(pattern.replaceAll("\\\\(.)", "$1"));
       return exact.isPresent() ? IntList.of(exact.getAsInt()) : IntList.of();
     }
     IntList found = new IntArrayList();

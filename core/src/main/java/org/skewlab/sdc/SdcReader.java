@@ -22,7 +22,8 @@ import org.skewlab.netlist.CellNetlist;
 final class SdcReader {
   private static final int MOST_CYCLES = 100_000;
   private static final int MOST_TARGETS = 10_000_000;
-  private static final String EDGES = "-min -max -rise -fall";
+  private static final int COMMAND_COST = 200;
+private static final String EDGES = "-min -max -rise -fall";
   private static final Pattern UNIT =
       Pattern.compile("(\\d{1,9}(?:\\.\\d*)?)?\\s*([fpnum]?)([sf]?)");
   private static final Set<String> OUTSIDE =
@@ -82,6 +83,7 @@ final class SdcReader {
   }
 
   private String run(Command command) {
+ tcl.spend(COMMAND_COST);
     try {
       Optional<String> found = queries.run(command, clockSources);
       if (found.isPresent()) {

@@ -20,7 +20,7 @@ import org.skewlab.input.Spelling;
  */
 final class Tcl {
   static final int DEEPEST_NESTING = 100;
-  static final int MOST_ROUNDS = 1_000_000;
+  private static final int MOST_ROUNDS = 100_000;
   private static final int LONGEST_VALUE = 32 << 20;
   private static final long MOST_STORED = 128L << 20;
   private static final long MOST_WORK = 1_000_000_000L;
@@ -171,7 +171,9 @@ final class Tcl {
       command.evaluate(1);
     }
     while (command.test(counted ? 2 : 1) && round(command, counted ? 4 : 2)) {
-      if (counted) {
+      if (++rounds > MOST_ROUNDS) {
+ throw command.error("the file's for and while loops run more than " + MOST_ROUNDS + " rounds; does this one end?"); }
+ if (counted) {
         command.evaluate(3);
       }
     }
@@ -179,10 +181,7 @@ final class Tcl {
 
   /** Runs a loop's body once, and returns whether the loop goes on. */
   private boolean round(Command command, int body) {
-    if (++rounds > MOST_ROUNDS) {
-      throw command.error(
-          "the file's loops run more than " + MOST_ROUNDS + " rounds; does this one end?");
-    }
+    spend(100);
     try {
       command.evaluate(body);
       return true;

@@ -61,7 +61,8 @@ final class TclLists {
         continue;
       }
       StringBuilder word = new StringBuilder();
-      for (char c : element.toCharArray()) {
+      for (int at = 0; at < element.length(); at++) {
+        char c = element.charAt(at);
         word.append(c <= ' ' || "{}\"\\[]$;".indexOf(c) >= 0 ? "\\" : "")
             .append(c == '\n' ? 'n' : c);
       }

@@ -1,5 +1,6 @@
 package org.skewlab.sta;
 
+import java.util.stream.IntStream;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.ArrayList;
@@ -101,12 +102,16 @@ final class Constants {
         .toList();
   }
 
+  /** While another input still matters, a hazard can move the output either way. */
   private static boolean fitsFunction(Cell cell, Cell.Arc arc, int[] signals) {
     Logic function = cell.pins().get(arc.to()).function().orElse(null);
-    int sense = arc.fromFalls() == arc.toFalls() ? Logic.FOLLOWS : Logic.OPPOSES;
-    return cell.kind() != Cell.Kind.LOGIC
-        || function == null
-        || (function.sense(arc.from(), signals) & sense) != 0;
+    if (cell.kind() != Cell.Kind.LOGIC || function == null) {
+      return true;
+    }
+    int sense = function.sense(arc.from(), signals);
+    int wanted = arc.fromFalls() == arc.toFalls() ? Logic.FOLLOWS : Logic.OPPOSES;
+    return (sense & wanted) != 0
+        || (sense != 0 && IntStream.range(0, signals.length).anyMatch(other -> other != arc.from() && function.sense(other, signals) != 0));
   }
 
   /** An arc without a condition gives way to one whose condition is known to hold. */

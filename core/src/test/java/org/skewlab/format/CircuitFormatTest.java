@@ -16,8 +16,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
-import java.util.SplittableRandom;
-import java.util.function.Predicate;
 import java.util.zip.GZIPOutputStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -35,6 +33,7 @@ import org.skewlab.netlist.Circuit;
 import org.skewlab.netlist.Netlist;
 import org.skewlab.schedule.ScheduleMethod;
 import org.skewlab.testing.Circuits;
+import org.skewlab.testing.Mutations;
 import org.skewlab.testing.Simulation;
 
 class CircuitFormatTest {
@@ -94,7 +93,7 @@ class CircuitFormatTest {
     assertThatThrownBy(() -> Circuits.parse("x.csv", new byte[] {'P', 'K', 3, 4, 0}, List.of()))
         .hasMessageContaining("not a text file");
     assertThatThrownBy(() -> CircuitFormat.of("x.edif"))
-        .hasMessageContaining(".bench, .blif or .csv");
+        .hasMessageContaining(".bench, .blif, .v, .def or .csv");
   }
 
   @ParameterizedTest
@@ -111,14 +110,7 @@ class CircuitFormatTest {
     Circuit copy = Circuits.read(folder.resolve(to));
     assertThat(Circuits.contents(copy)).isEqualTo(Circuits.contents(circuit));
     if (circuit instanceof Netlist netlist) {
-      Simulation original = new Simulation(netlist);
-      Simulation written = new Simulation((Netlist) copy);
-      for (int cycle = 0; cycle < 64; cycle++) {
-        int salt = cycle;
-        Predicate<String> input =
-            name -> new SplittableRandom(name.hashCode() + salt).nextBoolean();
-        assertThat(written.step(input)).isEqualTo(original.step(input));
-      }
+      Simulation.assertAlike(netlist, new Simulation((Netlist) copy)::step);
     }
   }
 
@@ -131,21 +123,10 @@ class CircuitFormatTest {
   @Property(tries = 6000, seed = "8")
   void aMutatedFileGivesACheckedResultOrANamedError(@ForAll Random random) {
     String file = List.of("sample.bench", "sample.blif", "sample.csv").get(random.nextInt(3));
-    StringBuilder text = new StringBuilder(Samples.BY_FILE.get(file));
-    for (int edits = 1 + random.nextInt(3); edits > 0 && !text.isEmpty(); edits--) {
-      int at = random.nextInt(text.length());
-      int from = random.nextInt(text.length());
-      String symbols = "\n\\\"#=,;.()- 019e";
-      switch (random.nextInt(5)) {
-        case 0 -> text.delete(at, at + 1 + random.nextInt(8));
-        case 1 -> text.setLength(at);
-        case 2 -> text.insert(at, text.substring(from, Math.min(text.length(), from + 20)));
-        default -> text.insert(at, symbols.charAt(random.nextInt(symbols.length())));
-      }
-    }
+    String text = Mutations.of(Samples.BY_FILE.get(file), "\n\\\"#=,;.()- 019e", random);
     Circuit circuit;
     try {
-      circuit = Circuits.parse(file, text.toString());
+      circuit = Circuits.parse(file, text);
     } catch (InputException e) {
       assertThat(e).hasMessageStartingWith(file + ":");
       return;

@@ -75,7 +75,7 @@ final class GenericLibraries {
           new Kind("OAI21", "ABC", "!((A|B)&C)", INVERTS, 1.8, 3, 4, TWO),
           new Kind("XOR2", "AB", "A^B", "non_unate", 2.2, 5, 6, TWO),
           new Kind("XNOR2", "AB", "!(A^B)", "non_unate", 2.2, 5, 6, TWO),
-          new Kind("MUX2", "ABS", "(A&!S)|(B&S)", "non_unate", 1.2, 6, 7, TWO));
+          new Kind("MUX2", "ABS", "(A&!S)|(B&S)", FOLLOWS, 1.2, 6, 7, TWO));
   private static final Kind FLIP_FLOP = new Kind("DFF", "D", "IQ", "", 1, 10, 17, THREE);
   private static final Kind FALLING = new Kind("DFFN", "D", "IQ", "", 1, 10, 17, List.of(1));
   private static final Kind RESETTABLE = new Kind("DFFR", "D", "IQ", "", 1, 11, 20, List.of(1));
@@ -172,8 +172,8 @@ final class GenericLibraries {
         "function : \"" + kind.function() + "\";",
         kind,
         drive,
-        String.join(" ", kind.inputs().split("")),
-        "timing_sense : " + kind.sense());
+        String.join(" ", kind.inputs().replace("S", "").split("")), "timing_sense : " + kind.sense());
+ if (kind.inputs().contains("S")) { arc(kind, drive, "S", "timing_sense : non_unate"); }
     line("    }\n  }");
   }
 

@@ -19,6 +19,7 @@ import org.skewlab.netlist.Netlist;
 import org.skewlab.testing.Circuits;
 import org.skewlab.testing.PairOracle;
 import org.skewlab.testing.PublicSuites;
+import org.skewlab.testing.Schedules;
 import org.skewlab.timing.PeriodBounds;
 
 /** The expected values come from an independent linear program over gate arrival times. */

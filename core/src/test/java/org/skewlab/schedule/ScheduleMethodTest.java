@@ -13,6 +13,7 @@ import org.skewlab.exact.Rational;
 import org.skewlab.method.Budget;
 import org.skewlab.method.Result;
 import org.skewlab.testing.Circuits;
+import org.skewlab.testing.Schedules;
 import org.skewlab.timing.PeriodBounds;
 
 class ScheduleMethodTest {

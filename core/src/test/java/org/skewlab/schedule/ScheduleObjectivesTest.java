@@ -16,6 +16,7 @@ import org.skewlab.exact.Rational;
 import org.skewlab.method.Result;
 import org.skewlab.testing.PairOracle;
 import org.skewlab.testing.RandomDesigns;
+import org.skewlab.testing.Schedules;
 
 class ScheduleObjectivesTest {
   private static final List<String> TARGETS =

@@ -1,7 +1,11 @@
 package org.skewlab.testing;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.skewlab.netlist.Netlist;
@@ -32,6 +36,19 @@ public final class Simulation {
       values[net] = before[netlist.fanin(net, 0)];
     }
     return high;
+  }
+
+  /** Random values for the inputs, the same whenever the cycle is. */
+  public static Predicate<String> randomInputs(int cycle) {
+    return name -> new SplittableRandom(1000L * name.hashCode() + cycle).nextBoolean();
+  }
+
+  /** Asserts that another circuit's steps give this netlist's outputs. */
+  public static void assertAlike(Netlist netlist, Function<Predicate<String>, Set<String>> other) {
+    Simulation original = new Simulation(netlist);
+    for (int cycle = 0; cycle < 64; cycle++) {
+      assertThat(other.apply(randomInputs(cycle))).isEqualTo(original.step(randomInputs(cycle)));
+    }
   }
 
   private boolean evaluate(int net) {

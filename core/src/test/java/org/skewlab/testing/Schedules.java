@@ -1,4 +1,4 @@
-package org.skewlab.schedule;
+package org.skewlab.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -7,20 +7,31 @@ import org.skewlab.check.Checker;
 import org.skewlab.design.Design;
 import org.skewlab.design.Schedule;
 import org.skewlab.design.Tolerance;
+import org.skewlab.exact.Rational;
 import org.skewlab.method.Budget;
 import org.skewlab.method.Result;
 import org.skewlab.method.TargetPeriod;
+import org.skewlab.schedule.ScheduleMethod;
 
 /** Runs the method for tests, and has the checker confirm every design that it returns. */
-final class Schedules {
+public final class Schedules {
   private Schedules() {}
 
-  static Result minimum(Design design) {
+  public static Result minimum(Design design) {
     return at(design, "minimum", ScheduleMethod.Objective.SKEW, Tolerance.NONE);
   }
 
-  static Result at(
+  public static Result at(
       Design design, String period, ScheduleMethod.Objective objective, Tolerance tolerance) {
+    return at(design, period, objective, tolerance, Optional.empty());
+  }
+
+  public static Result at(
+      Design design,
+      String period,
+      ScheduleMethod.Objective objective,
+      Tolerance tolerance,
+      Optional<Rational> maxSkew) {
     ScheduleMethod method = new ScheduleMethod();
     Result result =
         method.run(
@@ -30,14 +41,14 @@ final class Schedules {
                 objective,
                 tolerance.deviation(),
                 tolerance.periodRange(),
-                Optional.empty()),
+                maxSkew),
             Budget.unlimited(0));
     result.design().ifPresent(scheduled -> assertThat(Checker.fault(scheduled)).isEmpty());
     assertThat(method.metrics().keySet()).containsAll(result.metrics().keySet());
     return result;
   }
 
-  static Schedule of(Result result) {
+  public static Schedule of(Result result) {
     return result.design().flatMap(Design::schedule).orElseThrow();
   }
 }
