@@ -1,5 +1,7 @@
 package org.skewlab.format;
 
+import java.util.stream.IntStream;
+import java.util.stream.Collectors;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -22,20 +24,10 @@ import org.skewlab.netlist.Placement;
 
 /** Reads a DEF file's components, pins and nets. Routing is passed over. */
 final class DefReader {
-  private static final Set<String> SECTIONS =
-      Set.of(
-          "PROPERTYDEFINITIONS",
-          "VIAS",
-          "STYLES",
-          "NONDEFAULTRULES",
-          "REGIONS",
-          "PINPROPERTIES",
-          "BLOCKAGES",
-          "SLOTS",
-          "FILLS",
-          "SPECIALNETS",
-          "SCANCHAINS",
-          "GROUPS");
+  /** The sections that are kept as they are, and that must follow the components. */
+ static final Set<String> LATE_SECTIONS = Set.of("PINPROPERTIES", "BLOCKAGES", "SLOTS", "FILLS", "SPECIALNETS", "SCANCHAINS", "GROUPS");
+
+ private static final Set<String> EARLY_SECTIONS = Set.of("PROPERTYDEFINITIONS", "VIAS", "STYLES", "NONDEFAULTRULES", "REGIONS");
   private static final Set<String> STATUSES = Set.of("PLACED", "FIXED", "COVER");
   private static final Pattern ORIENTATION = Pattern.compile("F?[NSEW]");
   private static final Pattern BUS_BIT = Pattern.compile("(.+)\\[(0|[1-9]\\d{0,7})\\]");
@@ -148,8 +140,17 @@ final class DefReader {
                     "components that the netlist lacks, such as "
                         + InputException.quote(extra.name())
                         + ", are left out"));
-    return Optional.of(new Placement(cellSpots, portSpots, (int) unitsPerMicron, floorplan));
+    warnOfMissingSizes(netlist);
+ return Optional.of(new Placement(cellSpots, portSpots, (int) unitsPerMicron, floorplan));
   }
+
+ private void warnOfMissingSizes(CellNetlist netlist) {
+   Map<Boolean, List<String>> bySized = IntStream.range(0, netlist.instanceCount()).mapToObj(instance -> netlist.cell(instance).name()).distinct()
+       .collect(Collectors.groupingBy(cell -> netlist.libraries().size(cell).isPresent()));
+   if (bySized.size() == 2) {
+     source.warn(0, "the LEF files give no size for " + String.join(", ", bySized.getOrDefault(false, List.of())) + ", so their pins are taken to be at their corners");
+   }
+ }
 
   private FlatNetlist design() {
     if (design == null) {
@@ -185,7 +186,7 @@ final class DefReader {
           words.next();
         }
       }
-      default -> floorplan.add(SECTIONS.contains(keyword) ? wholeSection(keyword) : rest(keyword));
+      default -> floorplan.add(EARLY_SECTIONS.contains(keyword) || LATE_SECTIONS.contains(keyword) ? wholeSection(keyword) : rest(keyword));
     }
   }
 

@@ -83,17 +83,10 @@ final class DefWriter {
     out.write("END DESIGN\n");
   }
 
-  /** Some sections refer to components, and so must follow them. */
+  
   private void floorplan(boolean afterComponents) throws IOException {
     for (String statement : placement.floorplan()) {
-      if (Stream.of(
-                  "PINPROPERTIES",
-                  "BLOCKAGES",
-                  "SLOTS",
-                  "FILLS",
-                  "SPECIALNETS",
-                  "SCANCHAINS",
-                  "GROUPS")
+      if (DefReader.LATE_SECTIONS.stream()
               .anyMatch(statement::startsWith)
           == afterComponents) {
         out.write(statement + "\n");

@@ -23,7 +23,7 @@ final class SdcReader {
   private static final int MOST_CYCLES = 100_000;
   private static final int MOST_TARGETS = 10_000_000;
   private static final int COMMAND_COST = 200;
-private static final String EDGES = "-min -max -rise -fall";
+  private static final String EDGES = "-min -max -rise -fall";
   private static final Pattern UNIT =
       Pattern.compile("(\\d{1,9}(?:\\.\\d*)?)?\\s*([fpnum]?)([sf]?)");
   private static final Set<String> OUTSIDE =
@@ -83,7 +83,7 @@ private static final String EDGES = "-min -max -rise -fall";
   }
 
   private String run(Command command) {
- tcl.spend(COMMAND_COST);
+    tcl.spend(COMMAND_COST);
     try {
       Optional<String> found = queries.run(command, clockSources);
       if (found.isPresent()) {
@@ -255,7 +255,7 @@ private static final String EDGES = "-min -max -rise -fall";
     Options options =
         new Options(
                 command,
-                "-lib_cell= -library= -pin= -input_transition_rise= -input_transition_fall="
+                "-lib_cell= -library= -pin= -from_pin= -input_transition_rise= -input_transition_fall="
                     + " -no_design_rule -dont_scale")
             .taking(1, 1, "a list of ports");
     String name = options.value("-lib_cell", "");

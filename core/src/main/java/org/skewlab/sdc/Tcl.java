@@ -172,8 +172,12 @@ final class Tcl {
     }
     while (command.test(counted ? 2 : 1) && round(command, counted ? 4 : 2)) {
       if (++rounds > MOST_ROUNDS) {
- throw command.error("the file's for and while loops run more than " + MOST_ROUNDS + " rounds; does this one end?"); }
- if (counted) {
+        throw command.error(
+            "the file's for and while loops run more than "
+                + MOST_ROUNDS
+                + " rounds; does this one end?");
+      }
+      if (counted) {
         command.evaluate(3);
       }
     }

@@ -1,6 +1,5 @@
 package org.skewlab.sta;
 
-import java.util.stream.IntStream;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.ArrayList;
@@ -10,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.skewlab.library.Cell;
 import org.skewlab.library.Logic;
 import org.skewlab.netlist.CellNetlist;
@@ -111,7 +111,9 @@ final class Constants {
     int sense = function.sense(arc.from(), signals);
     int wanted = arc.fromFalls() == arc.toFalls() ? Logic.FOLLOWS : Logic.OPPOSES;
     return (sense & wanted) != 0
-        || (sense != 0 && IntStream.range(0, signals.length).anyMatch(other -> other != arc.from() && function.sense(other, signals) != 0));
+        || (sense != 0
+            && IntStream.range(0, signals.length)
+                .anyMatch(other -> other != arc.from() && function.sense(other, signals) != 0));
   }
 
   /** An arc without a condition gives way to one whose condition is known to hold. */

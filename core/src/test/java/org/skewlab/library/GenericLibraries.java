@@ -131,6 +131,8 @@ final class GenericLibraries {
           capacitive_load_unit (1, pf);
           nom_process : 1;
           nom_temperature : 25;
+          operating_conditions (usual) { process : 1; temperature : 25; voltage : 1; }
+          default_operating_conditions : usual;
           nom_voltage : 1;\
         """,
         flavour.library().replace('-', '_'));
@@ -172,8 +174,11 @@ final class GenericLibraries {
         "function : \"" + kind.function() + "\";",
         kind,
         drive,
-        String.join(" ", kind.inputs().replace("S", "").split("")), "timing_sense : " + kind.sense());
- if (kind.inputs().contains("S")) { arc(kind, drive, "S", "timing_sense : non_unate"); }
+        String.join(" ", kind.inputs().replace("S", "").split("")),
+        "timing_sense : " + kind.sense());
+    if (kind.inputs().contains("S")) {
+      arc(kind, drive, "S", "timing_sense : non_unate");
+    }
     line("    }\n  }");
   }
 

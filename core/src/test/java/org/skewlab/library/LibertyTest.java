@@ -124,7 +124,11 @@ class LibertyTest {
     assertThat(Libraries.of(List.of(whole)).corners().get(0).cellNames())
         .doesNotContain("INV_X1_SVT");
     assertThat(
-            Cells.libraries(Cells.wholeLibrary(1, 1), UNTIDY.replace("time_unit", "nom_voltage : 3; time_unit"), Cells.wholeLibrary(0.9, 2)).corners())
+            Cells.libraries(
+                    Cells.wholeLibrary(1, 1),
+                    UNTIDY.replace("time_unit", "nom_voltage : 3; time_unit"),
+                    Cells.wholeLibrary(0.9, 2))
+                .corners())
         .hasSize(2)
         .allSatisfy(corner -> assertThat(corner.cellNames()).contains("D1", "AO"));
   }

@@ -1,5 +1,6 @@
 package org.skewlab.sta;
 
+import org.junit.jupiter.params.provider.CsvSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -63,12 +64,14 @@ class OpenStaTest {
   @Test
   void multicyclePathsHold() throws Exception {
     PublicDesign gcd = PublicDesign.NANGATE_GCD;
-    String sdc = Files.readString(gcd.sdc()) + """
-        set_multicycle_path 2 -setup -through [get_pins _324_/ZN]
-        set_multicycle_path 1 -hold -through [get_pins _324_/ZN]
-        set_multicycle_path 3 -setup -from [get_cells {_54? _55?}] -to [all_registers -data_pins]
-        set_multicycle_path 2 -hold -from [get_cells {_54? _55?}] -to [all_registers -data_pins]
-        """;
+    String sdc =
+        Files.readString(gcd.sdc())
+            + """
+            set_multicycle_path 2 -setup -through [get_pins _324_/ZN]
+            set_multicycle_path 1 -hold -through [get_pins _324_/ZN]
+            set_multicycle_path 3 -setup -from [get_cells {_54? _55?}] -to [all_registers -data_pins]
+            set_multicycle_path 2 -hold -from [get_cells {_54? _55?}] -to [all_registers -data_pins]
+            """;
     Design design =
         Cells.design(Files.readString(gcd.verilog()), sdc, Cells.libraries(gcd.libraries()));
     assertThat(accepted(design, gcd.openSta(folder))).isLessThan(Cells.period(gcd.read()));
@@ -93,6 +96,19 @@ class OpenStaTest {
         new OpenSta(folder, libraries, verilog, "aes_cipher_top"));
   }
 
+  @Tag("slow")
+  @ParameterizedTest
+  @CsvSource(delimiter = '|', value = {
+    "NANGATE_GCD | CLKGATE_X1 g (.CK(clk), .E(q), .GCK(gclk)); SDFFRS_X1 r (.CK(gclk), .D(d), .SE(e), .SI(q), .RN(1'b1), .SN(1'b1), .Q(q));",
+    "SKY130_IBEX | sky130_fd_sc_hd__sdlclkp_1 g (.CLK(clk), .GATE(q), .SCE(e), .GCLK(gclk)); sky130_fd_sc_hd__sedfxtp_1 r (.CLK(gclk), .D(d), .DE(n), .SCE(e), .SCD(q), .Q(q));",
+    "ASAP7_GCD | ICGx1_ASAP7_75t_R g (.CLK(clk), .ENA(q), .SE(e), .GCLK(gclk)); SDFHx1_ASAP7_75t_R r (.CLK(gclk), .D(d), .SE(n), .SI(q), .QN(q));"})
+  void eachLibrarysClockGateAndScanFlipFlopHold(PublicDesign source, String cells) throws Exception {
+    String verilog = "module top (clk, d, e, n, q); input clk, d, e, n; output q; " + cells + " endmodule\n";
+    Design design = Cells.design(verilog, "", Cells.libraries(source.libraries()));
+    assertThat(design.delayGraph().orElseThrow().feeds()).hasSize(1);
+    accepted(design, new OpenSta(folder, source.libraries(), folder.resolve("netlist.v"), "top"));
+  }
+
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void ourRtlHoldsAfterYosys(boolean osu018) throws Exception {
@@ -110,7 +126,10 @@ class OpenStaTest {
             new ArrayList<>());
     assertThat(accepted(design, new OpenSta(folder, List.of(library), verilog, "mac")))
         .isLessThan(Cells.bounds(design).zeroSkew().toDouble());
-    accepted(design, new OpenSta(folder, List.of(library), folder.resolve("netlist.v"), "mac"));
+    OpenSta flat = new OpenSta(folder, List.of(library), folder.resolve("netlist.v"), "mac");
+ accepted(design, flat);
+ Path both = Files.writeString(folder.resolve("both.sdc"), Files.readString(DESIGNS.resolve("mac.sdc")) + Files.readString(folder.resolve("schedule.sdc")));
+ assertThat(flat.slacks(both)).isEqualTo(flat.slacks(folder.resolve("schedule.sdc")));
   }
 
   @Test

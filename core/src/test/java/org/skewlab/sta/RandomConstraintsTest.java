@@ -44,7 +44,7 @@ class RandomConstraintsTest {
   void everySlackIsOpenStas(int seed) throws Exception {
     Random random = new Random(new SplittableRandom(seed).nextLong());
     boolean withCase = seed % 3 == 0;
-Path verilog = Files.writeString(folder.resolve("random.v"), verilog(random, withCase));
+    Path verilog = Files.writeString(folder.resolve("random.v"), verilog(random, withCase));
     Path sdc = Files.writeString(folder.resolve("random.sdc"), sdc(random, withCase));
     Design design =
         Cells.design(Cells.file(verilog), Cells.file(sdc), Cells.SVT, new ArrayList<>());
@@ -119,7 +119,7 @@ Path verilog = Files.writeString(folder.resolve("random.v"), verilog(random, wit
   }
 
   /** Around a multiplexer with a constant data input, we keep more arcs than OpenSTA does. */
-private static String verilog(Random random, boolean withCase) {
+  private static String verilog(Random random, boolean withCase) {
     StringBuilder text =
         new StringBuilder(
             "module random (clk, i0, i1, i2, o0, o1);\n"
@@ -151,17 +151,20 @@ private static String verilog(Random random, boolean withCase) {
   }
 
   /** Every input has a delay, because OpenSTA times one without to any output that has one. */
-private static String sdc(Random random, boolean withCase) {
+  private static String sdc(Random random, boolean withCase) {
     List<String> lines =
         new ArrayList<>(
             List.of(
                 "create_clock -name c -period 1 -waveform {0 "
                     + pick(random, List.of("0.5", "0.3"))
                     + "} [get_ports clk]",
-                "create_clock -name v -period 1 -waveform {0.1 0.6}", "set_input_delay -clock c 0.1 [get_ports {i0 i1}]", "set_input_delay -clock v -max 0.2 [get_ports i2]", "set_input_delay -clock v -min -0.05 [get_ports i2]", withCase ? "set_case_analysis " + random.nextInt(2) + " [get_ports i2]" : ""));
+                "create_clock -name v -period 1 -waveform {0.1 0.6}",
+                "set_input_delay -clock c 0.1 [get_ports {i0 i1}]",
+                "set_input_delay -clock v -max 0.2 [get_ports i2]",
+                "set_input_delay -clock v -min -0.05 [get_ports i2]",
+                withCase ? "set_case_analysis " + random.nextInt(2) + " [get_ports i2]" : ""));
     for (String line :
         List.of(
-            
             "set_input_delay -clock c -clock_fall -add_delay -rise 0.05 [get_ports i1]",
             "set_output_delay -clock c 0.15 [get_ports o0]",
             "set_output_delay -clock v -min -0.02 [get_ports o1]",
@@ -209,15 +212,13 @@ private static String sdc(Random random, boolean withCase) {
             random,
             List.of("cells " + register, "pins " + register + "/D", "ports o*", "clocks c"));
     String through = "";
-// OpenSTA 2.0.17 crashes on a net after -from.
-List<String> passages = List.of("pins g%d/A", "pins g%d/Y", "nets n%d").subList(0, 3 - (parts & 1));
+    // OpenSTA 2.0.17 crashes on a net after -from.
+    List<String> passages =
+        List.of("pins g%d/A", "pins g%d/Y", "nets n%d").subList(0, 3 - (parts & 1));
     for (int gate = random.nextInt(GATES - 2);
         gate < GATES - 2;
         gate += 4 + random.nextInt(GATES)) {
-      through +=
-          " -through [get_"
-              + pick(random, passages).formatted(gate)
-              + "]";
+      through += " -through [get_" + pick(random, passages).formatted(gate) + "]";
     }
     return ((parts & 1) == 0 ? "" : " -from [get_" + from + "]")
         + ((parts & 2) == 0 ? "" : through)

@@ -58,9 +58,11 @@ public enum PublicDesign {
     return PublicSuites.file(folder + sdc);
   }
 
-  public String top() { return top; }
+  public String top() {
+    return top;
+  }
 
-public Design read() {
+  public Design read() {
     return Cells.design(
         Cells.file(verilog()), Cells.file(sdc()), Cells.libraries(libraries()), new ArrayList<>());
   }

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.skewlab.format.CircuitFormat;
@@ -81,12 +80,16 @@ final class SolveCommand implements Callable<Integer> {
             top);
     Map<String, FileRef> libraries = new HashMap<>();
     for (String name : Flow.libraryNames(settings.get(Flow.LIBRARIES))) {
-      try { if (Flow.isLibraryFile(name)) { libraries.put(name, read(name)); } } catch (InputException e) { throw Flow.missingLibrary(name, e); }
+      try {
+        if (Flow.isLibraryFile(name)) {
+          libraries.put(name, read(name));
+        }
+      } catch (InputException e) {
+        throw Flow.missingLibrary(name, e);
+      }
     }
     Trial trial = Trial.of(input, flow.names(), settings, libraries, flow.build());
-    TrialRunner runner =
-        new TrialRunner(
-            methods, this::take, Memo.NONE);
+    TrialRunner runner = new TrialRunner(methods, this::take, Memo.NONE);
     return output.finish(trial, runner.run(trial, Durations.parse(timeout)), terminal);
   }
 
@@ -108,12 +111,14 @@ final class SolveCommand implements Callable<Integer> {
   }
 
   /** Hands a file's bytes over, so that they are freed once they are parsed. */
- private byte[] take(FileRef file) {
-   byte[] content = contents.remove(file.name());
-   return content != null ? content : file.verified(SourceText.bytesOf(Path.of(file.location()), CircuitFormat.SIZE_LIMIT));
- }
+  private byte[] take(FileRef file) {
+    byte[] content = contents.remove(file.name());
+    return content != null
+        ? content
+        : file.verified(SourceText.bytesOf(Path.of(file.location()), CircuitFormat.SIZE_LIMIT));
+  }
 
- private FileRef read(String file) {
+  private FileRef read(String file) {
     byte[] content = SourceText.bytesOf(Path.of(file), CircuitFormat.SIZE_LIMIT);
     contents.put(file, content);
     return FileRef.of(file, Path.of(file).toAbsolutePath().normalize().toString(), content);

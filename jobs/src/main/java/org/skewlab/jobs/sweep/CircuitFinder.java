@@ -118,9 +118,15 @@ final class CircuitFinder {
     return circuits;
   }
 
-  private FileRef libraryFile(String name) { try { return existing(name); } catch (InputException e) { throw Flow.missingLibrary(name, e); } }
+  private FileRef libraryFile(String name) {
+    try {
+      return existing(name);
+    } catch (InputException e) {
+      throw Flow.missingLibrary(name, e);
+    }
+  }
 
-private FileRef existing(String path) {
+  private FileRef existing(String path) {
     return pin(files.require(files.resolve(sweepFile, path)));
   }
 

@@ -1,6 +1,5 @@
 package org.skewlab.jobs.trial;
 
-import org.skewlab.netlist.CellNetlist;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +9,7 @@ import org.skewlab.design.Design;
 import org.skewlab.format.CircuitFormat;
 import org.skewlab.input.InputException;
 import org.skewlab.method.Budget;
+import org.skewlab.netlist.CellNetlist;
 import org.skewlab.netlist.Circuit;
 import org.skewlab.netlist.Netlist;
 import org.skewlab.netlist.PairTable;
@@ -18,7 +18,7 @@ import org.skewlab.timing.PeriodBounds;
 /** Reads trials' designs, parsing each circuit once. */
 final class DesignLoader {
   private static final int BYTES_A_NET = 120;
- private static final int BYTES_A_CELL = 900;
+  private static final int BYTES_A_CELL = 900;
 
   /** A parsed file, or why it cannot be parsed, which is as well worth remembering. */
   private record Parsed(@Nullable Circuit circuit, List<String> warnings, String problem) {}
@@ -31,11 +31,15 @@ final class DesignLoader {
     this.memo = memo;
   }
 
-  static long bytesOf(Design design) { return bytesOf(design.cells().isPresent() ? design.cells().get().netlist() : design.circuit()); }
+  static long bytesOf(Design design) {
+    return bytesOf(design.cells().isPresent() ? design.cells().get().netlist() : design.circuit());
+  }
 
-static long bytesOf(Circuit circuit) {
-    if (circuit instanceof CellNetlist cells) { return (long) BYTES_A_CELL * cells.instanceCount() * cells.libraries().corners().size(); }
-return (long) BYTES_A_NET
+  static long bytesOf(Circuit circuit) {
+    if (circuit instanceof CellNetlist cells) {
+      return (long) BYTES_A_CELL * cells.instanceCount() * cells.libraries().corners().size();
+    }
+    return (long) BYTES_A_NET
         * (circuit instanceof Netlist netlist
             ? netlist.netCount()
             : ((PairTable) circuit).pairs().size());
@@ -43,20 +47,25 @@ return (long) BYTES_A_NET
 
   LoadedDesign load(Trial trial, Budget budget) {
     List<String> key = trial.identityAfter(0);
-    for (FileRef file : trial.files()) { key.add(file.name()); }
+    for (FileRef file : trial.files()) {
+      key.add(file.name());
+    }
     return memo.get(
-        key,
-        LoadedDesign.class,
-        () -> read(trial, budget),
-        loaded -> bytesOf(loaded.design()));
+        key, LoadedDesign.class, () -> read(trial, budget), loaded -> bytesOf(loaded.design()));
   }
 
   private LoadedDesign read(Trial trial, Budget budget) {
     CircuitInput input = trial.circuit();
     SharedParameters shared = SharedParameters.DECLARATION.bind(trial.params());
- if (shared.libraries().isPresent()) { return new CellLoader(this::content, memo).load(trial, shared, budget); }
- if (input.sdc() != null || input.def() != null) {
- throw new InputException("SDC and DEF files apply to library cells; set libraries to the design's Liberty files, or to a built-in library such as generic-svt"); }
+    // A pair table has its own delays, so that a sweep may list one among netlists.
+if (shared.libraries().isPresent() && CircuitFormat.of(input.netlist().name()) != CircuitFormat.PAIR_TABLE) {
+      return new CellLoader(this::content, memo).load(trial, shared, budget);
+    }
+    if (input.sdc() != null || input.def() != null) {
+      throw new InputException(
+          "SDC and DEF files apply to a netlist of library cells; set libraries to the design's Liberty files,"
+              + " or to a built-in library such as generic-svt");
+    }
     List<String> key = new ArrayList<>(input.identity());
     key.add(input.netlist().name());
     Parsed parsed =
@@ -69,7 +78,8 @@ return (long) BYTES_A_NET
       throw new InputException(parsed.problem());
     }
     Design design = Design.of(parsed.circuit(), shared.delayModel(), shared.io());
-    return new LoadedDesign(design, PeriodBounds.of(design, budget), parsed.warnings(), Map.of(), null);
+    return new LoadedDesign(
+        design, PeriodBounds.of(design, budget), parsed.warnings(), Map.of(), null);
   }
 
   private Parsed parse(CircuitInput input) {

@@ -1,6 +1,5 @@
 package org.skewlab.jobs.trial;
 
-import org.skewlab.library.Library;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -17,6 +16,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.skewlab.input.InputException;
 import org.skewlab.input.Spelling;
+import org.skewlab.library.Library;
 import org.skewlab.method.Method;
 
 /** A list of methods that can run in that order, and the parameters that it takes. */
@@ -26,9 +26,10 @@ public final class Flow {
   private static final String DELAY_MODEL = "delay_model";
 
   /** The shared parameters that mean nothing without libraries, and are then left out of rows. */
- private static final List<String> FOR_LIBRARIES = List.of("activity", "activity_model", "wire_capacitance");
+  private static final List<String> FOR_LIBRARIES =
+      List.of("activity", "activity_model", "wire_capacitance");
 
-private final List<KnownMethod<?>> steps = new ArrayList<>();
+  private final List<KnownMethod<?>> steps = new ArrayList<>();
   private final Map<String, DeclaredParameter> parameters = new LinkedHashMap<>();
   private final String build;
 
@@ -85,17 +86,22 @@ private final List<KnownMethod<?>> steps = new ArrayList<>();
   }
 
   /** Whether a name among the {@code libraries} is a file's, rather than a built-in library's. */
- public static boolean isLibraryFile(String name) {
-   return !Library.builtInNames().contains(name);
- }
+  public static boolean isLibraryFile(String name) {
+    return !Library.builtInNames().contains(name);
+  }
 
- /** Adds a suggestion to the failure to find a library's file, if a built-in name is close. */
- public static InputException missingLibrary(String name, InputException failure) {
-   return name.contains(".") || name.contains("/") ? failure
-       : new InputException(failure.getMessage() + " (as a built-in one: " + Spelling.unknown("library", name, Library.builtInNames()) + ")");
- }
+  /** Adds a suggestion to the failure to find a library's file, if a built-in name is close. */
+  public static InputException missingLibrary(String name, InputException failure) {
+    return name.contains(".") || name.contains("/")
+        ? failure
+        : new InputException(
+            failure.getMessage()
+                + " (as a built-in one: "
+                + Spelling.unknown("library", name, Library.builtInNames())
+                + ")");
+  }
 
- /** Fills in the defaults. An optional parameter that is not set is left out. */
+  /** Fills in the defaults. An optional parameter that is not set is left out. */
   public static SortedMap<String, String> complete(
       Map<String, String> defaults, Map<String, String> given) {
     SortedMap<String, String> settings = new TreeMap<>(defaults);
@@ -105,7 +111,10 @@ private final List<KnownMethod<?>> steps = new ArrayList<>();
       settings.put(LIBRARIES, String.join(",", libraries));
       settings.put(DELAY_MODEL, given.getOrDefault(DELAY_MODEL, "library"));
     } else {
- for (String key : FOR_LIBRARIES) { settings.remove(key, defaults.get(key)); } }
+      for (String key : FOR_LIBRARIES) {
+        settings.remove(key, defaults.get(key));
+      }
+    }
     settings
         .entrySet()
         .removeIf(

@@ -1,9 +1,10 @@
 package org.skewlab.jobs.trial;
 
-import org.skewlab.power.Stimulus;
-import org.skewlab.sta.TimedCells;
 import org.jspecify.annotations.Nullable;
 import org.skewlab.power.Power;
+import org.skewlab.power.Stimulus;
+import org.skewlab.sta.TimedCells;
+
 /** Estimates power for the trials of one design, once for all that leave its cells as they are. */
 final class PowerMeter {
   private final TimedCells asRead;

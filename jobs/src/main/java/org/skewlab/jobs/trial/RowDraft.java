@@ -1,17 +1,17 @@
 package org.skewlab.jobs.trial;
 
-import org.skewlab.power.Power;
-import java.util.OptionalDouble;
 import java.util.List;
-import org.skewlab.netlist.CellNetlist;
-import org.skewlab.netlist.Circuit;
-import org.skewlab.sta.TimedCells;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.skewlab.design.Design;
+import org.skewlab.netlist.CellNetlist;
+import org.skewlab.netlist.Circuit;
 import org.skewlab.netlist.Netlist;
+import org.skewlab.power.Power;
+import org.skewlab.sta.TimedCells;
 
 /** Gathers what is known of a trial, so that its row holds all of it however the trial ends. */
 final class RowDraft {
@@ -30,23 +30,32 @@ final class RowDraft {
     this.trial = trial;
   }
 
-  List<String> warnings() { return input == null ? List.of() : input.warnings(); }
+  List<String> warnings() {
+    return input == null ? List.of() : input.warnings();
+  }
 
-TrialRow end(Status status, @Nullable String message) {
+  TrialRow end(Status status, @Nullable String message) {
     Optional<LoadedDesign> read = Optional.ofNullable(input);
     Optional<Design> design = Optional.ofNullable(checked);
     TimedCells cells = checked == null ? null : checked.cells().orElse(null);
- Power power = cells == null || input == null || input.meter() == null ? null : input.meter().measure(cells);
- Double period = design.flatMap(Design::schedule).map(schedule -> schedule.period().toDouble()).orElse(null);
- Double total = null;
- // Abstract delays give no frequency, and so no dynamic power.
- if (power != null && period != null && period > 0 && design.orElseThrow().timeUnit().equals("ns")) {
-   total = power.at(period);
-   metrics.put("power.internal", power.internalEnergy() / period);
-   metrics.put("power.switching", power.switchingEnergy() / period);
- }
- OptionalDouble wirelength = cells == null ? OptionalDouble.empty() : cells.wirelength();
- return new TrialRow(
+    Power power =
+        cells == null || input == null || input.meter() == null
+            ? null
+            : input.meter().measure(cells);
+    Double period =
+        design.flatMap(Design::schedule).map(schedule -> schedule.period().toDouble()).orElse(null);
+    Double total = null;
+    // Abstract delays give no frequency, and so no dynamic power.
+    if (power != null
+        && period != null
+        && period > 0
+        && design.orElseThrow().timeUnit().equals("ns")) {
+      total = power.at(period);
+      metrics.put("power.internal", power.internalEnergy() / period);
+      metrics.put("power.switching", power.switchingEnergy() / period);
+    }
+    OptionalDouble wirelength = cells == null ? OptionalDouble.empty() : cells.wirelength();
+    return new TrialRow(
         null,
         null,
         trial.id(),
@@ -60,22 +69,30 @@ TrialRow end(Status status, @Nullable String message) {
         message == null || message.length() <= LONGEST_MESSAGE
             ? message
             : message.substring(0, LONGEST_MESSAGE) + "...",
-        optimal, period,
+        optimal,
+        period,
         read.map(loaded -> loaded.design().timeUnit()).orElse(null),
         read.map(loaded -> loaded.bounds().zeroSkew().toDouble()).orElse(null),
         read.map(loaded -> loaded.bounds().lowerBound().toDouble()).orElse(null),
         design.map(done -> (long) done.circuit().registerCount()).orElse(null),
         checked == null ? null : gates(checked.circuit()),
- cells == null ? null : cells.netlist().area(),
- wirelength.isPresent() ? wirelength.getAsDouble() : null,
- null, total, power == null ? null : power.leakage(), null, metrics,
+        cells == null ? null : cells.netlist().area(),
+        wirelength.isPresent() ? wirelength.getAsDouble() : null,
+        null,
+        total,
+        power == null ? null : power.leakage(),
+        null,
+        metrics,
         details,
         runtimeMs);
   }
 
-
- private static @Nullable Long gates(Circuit circuit) {
-   if (circuit instanceof Netlist netlist) { return (long) netlist.gateCount(); }
-   return circuit instanceof CellNetlist cells ? Long.valueOf(cells.instanceCount() - cells.registerCount()) : null;
- }
+  private static @Nullable Long gates(Circuit circuit) {
+    if (circuit instanceof Netlist netlist) {
+      return (long) netlist.gateCount();
+    }
+    return circuit instanceof CellNetlist cells
+        ? Long.valueOf(cells.instanceCount() - cells.registerCount())
+        : null;
+  }
 }

@@ -1,10 +1,10 @@
 package org.skewlab.jobs.trial;
 
-import org.skewlab.power.Stimulus;
 import java.util.Optional;
 import org.skewlab.design.DelayModel;
 import org.skewlab.design.IoTiming;
 import org.skewlab.method.Parameter;
+import org.skewlab.power.Stimulus;
 
 /** The parameters of every flow. */
 record SharedParameters(
@@ -23,9 +23,24 @@ record SharedParameters(
             byDefault = "unit",
             meaning = "Where gate delays come from. With libraries, the default is library.")
         DelayModel delayModel,
- @Parameter(byDefault = "0.1", min = "0", max = "1", meaning = "With libraries: how often an input changes in a cycle, for power.") double activity,
- @Parameter(byDefault = "propagated", meaning = "With libraries. propagated: the nets' activities follow from the inputs'. uniform: every net but the clock has the inputs' activity.") Stimulus.Model activityModel,
- @Parameter(byDefault = "0.15", min = "0", max = "1000", meaning = "With libraries and a placement: the load of a wire, in fF a micrometre.") double wireCapacitance) {
+    @Parameter(
+            byDefault = "0.1",
+            min = "0",
+            max = "1",
+            meaning = "With libraries: how often an input changes in a cycle, for power.")
+        double activity,
+    @Parameter(
+            byDefault = "propagated",
+            meaning =
+                "With libraries. propagated: the nets' activities follow from the inputs'. uniform:"
+                    + " every net but the clock has the inputs' activity.")
+        Stimulus.Model activityModel,
+    @Parameter(
+            byDefault = "0.15",
+            min = "0",
+            max = "1000",
+            meaning = "With libraries and a placement: the load of a wire, in fF a micrometre.")
+        double wireCapacitance) {
   static final ParameterRecord<SharedParameters> DECLARATION =
       new ParameterRecord<>("", SharedParameters.class);
 }

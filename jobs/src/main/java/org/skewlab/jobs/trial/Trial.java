@@ -1,6 +1,5 @@
 package org.skewlab.jobs.trial;
 
-import org.skewlab.library.Library;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -9,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.skewlab.library.Library;
 
 /**
  * One flow on one circuit with one setting of its parameters.

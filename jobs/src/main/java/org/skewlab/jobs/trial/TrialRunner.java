@@ -21,9 +21,10 @@ public final class TrialRunner {
    * A trial's row and, if the checker passed it, its design.
    *
    * @param badInput whether the trial failed because its files could not be read
- * @param warnings all that the readers warned of, where the row keeps only the first
- */
-  public record Outcome(TrialRow row, Optional<Design> design, boolean badInput, List<String> warnings) {}
+   * @param warnings all that the readers warned of, where the row keeps only the first
+   */
+  public record Outcome(
+      TrialRow row, Optional<Design> design, boolean badInput, List<String> warnings) {}
 
   /** The state after some steps of a flow: the last step's result, and all steps' figures. */
   private record Progress(
@@ -56,12 +57,16 @@ public final class TrialRunner {
     } catch (Budget.Expired e) {
       draft.runtimeMs = millis(System.nanoTime() - start);
       return new Outcome(
-          draft.end(Status.TIMEOUT, timeoutMessage(timeout)), Optional.empty(), false, draft.warnings());
+          draft.end(Status.TIMEOUT, timeoutMessage(timeout)),
+          Optional.empty(),
+          false,
+          draft.warnings());
     } catch (Exception | StackOverflowError | LinkageError | AssertionError e) {
       boolean badInput = draft.input == null && e instanceof InputException;
       draft.checked = null;
       draft.optimal = null;
-      return new Outcome(draft.end(Status.ERROR, explain(e)), Optional.empty(), badInput, draft.warnings());
+      return new Outcome(
+          draft.end(Status.ERROR, explain(e)), Optional.empty(), badInput, draft.warnings());
     }
   }
 
@@ -118,8 +123,7 @@ public final class TrialRunner {
         trial.identityAfter(step),
         Progress.class,
         apply,
-        after ->
-            after.last().design().map(design -> DesignLoader.bytesOf(design)).orElse(0L));
+        after -> after.last().design().map(design -> DesignLoader.bytesOf(design)).orElse(0L));
   }
 
   private static Progress apply(KnownMethod<?> step, Trial trial, Progress before, Budget budget) {
