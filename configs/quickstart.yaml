@@ -16,3 +16,7 @@ experiments:
     flow: [schedule]
     grid:
       schedule.period: {from: 1.05*minimum, to: 1.2*minimum, step: 0.05}
+  - name: power            # speed against power, on three illustrative cell libraries
+    flow: [schedule]
+    grid:
+      libraries: [generic-lvt, generic-svt, generic-hvt]

@@ -1,5 +1,6 @@
 package org.skewlab.jobs.cli;
 
+import java.nio.file.Files;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -71,6 +72,15 @@ class RealDesignTest {
   }
 
   @Test
+ void aSweepFindsLibraryFilesAndGivesTheRowOfSolve() throws IOException {
+   files.write("cells.lib", Files.readString(Workspace.HOME.resolve("data/libraries/generic-svt.lib")));
+   String sweep = files.write("sweep.yaml", "circuits: [{netlist: '%s', sdc: '%s'}]\nexperiments: [{name: power, flow: schedule, grid: {libraries: [cells.lib, generic-svt]}}]".formatted(MAC, SDC));
+   Cli.on(files.path("store"), "run", sweep).expect(0);
+   JsonNode row = solve(MAC + " -p libraries=generic-svt --sdc " + SDC);
+   assertThat(Cli.query(files.path("store"), "select power, sdc_ignored_commands = 0 from power")).containsExactly(row.get("power").asText() + ",true", row.get("power").asText() + ",true");
+ }
+
+ @Test
   void everyIgnoredCommandIsWarnedOfAndCountedInTheRow() throws IOException {
     String sdc =
         files.write("noisy.sdc", "set_max_fanout 8 mac\n".repeat(30) + "get_ports nothing");
