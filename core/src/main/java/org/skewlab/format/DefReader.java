@@ -1,7 +1,5 @@
 package org.skewlab.format;
 
-import java.util.stream.IntStream;
-import java.util.stream.Collectors;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -15,6 +13,8 @@ import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.skewlab.input.InputException;
 import org.skewlab.input.SourceText;
@@ -25,9 +25,11 @@ import org.skewlab.netlist.Placement;
 /** Reads a DEF file's components, pins and nets. Routing is passed over. */
 final class DefReader {
   /** The sections that are kept as they are, and that must follow the components. */
- static final Set<String> LATE_SECTIONS = Set.of("PINPROPERTIES", "BLOCKAGES", "SLOTS", "FILLS", "SPECIALNETS", "SCANCHAINS", "GROUPS");
+  static final Set<String> LATE_SECTIONS =
+      Set.of("PINPROPERTIES", "BLOCKAGES", "SLOTS", "FILLS", "SPECIALNETS", "SCANCHAINS", "GROUPS");
 
- private static final Set<String> EARLY_SECTIONS = Set.of("PROPERTYDEFINITIONS", "VIAS", "STYLES", "NONDEFAULTRULES", "REGIONS");
+  private static final Set<String> EARLY_SECTIONS =
+      Set.of("PROPERTYDEFINITIONS", "VIAS", "STYLES", "NONDEFAULTRULES", "REGIONS");
   private static final Set<String> STATUSES = Set.of("PLACED", "FIXED", "COVER");
   private static final Pattern ORIENTATION = Pattern.compile("F?[NSEW]");
   private static final Pattern BUS_BIT = Pattern.compile("(.+)\\[(0|[1-9]\\d{0,7})\\]");
@@ -141,16 +143,23 @@ final class DefReader {
                         + InputException.quote(extra.name())
                         + ", are left out"));
     warnOfMissingSizes(netlist);
- return Optional.of(new Placement(cellSpots, portSpots, (int) unitsPerMicron, floorplan));
+    return Optional.of(new Placement(cellSpots, portSpots, (int) unitsPerMicron, floorplan));
   }
 
- private void warnOfMissingSizes(CellNetlist netlist) {
-   Map<Boolean, List<String>> bySized = IntStream.range(0, netlist.instanceCount()).mapToObj(instance -> netlist.cell(instance).name()).distinct()
-       .collect(Collectors.groupingBy(cell -> netlist.libraries().size(cell).isPresent()));
-   if (bySized.size() == 2) {
-     source.warn(0, "the LEF files give no size for " + String.join(", ", bySized.getOrDefault(false, List.of())) + ", so their pins are taken to be at their corners");
-   }
- }
+  private void warnOfMissingSizes(CellNetlist netlist) {
+    Map<Boolean, List<String>> bySized =
+        IntStream.range(0, netlist.instanceCount())
+            .mapToObj(instance -> netlist.cell(instance).name())
+            .distinct()
+            .collect(Collectors.groupingBy(cell -> netlist.libraries().size(cell).isPresent()));
+    if (bySized.size() == 2) {
+      source.warn(
+          0,
+          "the LEF files give no size for "
+              + String.join(", ", bySized.getOrDefault(false, List.of()))
+              + ", so their pins are taken to be at their corners");
+    }
+  }
 
   private FlatNetlist design() {
     if (design == null) {
@@ -186,7 +195,11 @@ final class DefReader {
           words.next();
         }
       }
-      default -> floorplan.add(EARLY_SECTIONS.contains(keyword) || LATE_SECTIONS.contains(keyword) ? wholeSection(keyword) : rest(keyword));
+      default ->
+          floorplan.add(
+              EARLY_SECTIONS.contains(keyword) || LATE_SECTIONS.contains(keyword)
+                  ? wholeSection(keyword)
+                  : rest(keyword));
     }
   }
 

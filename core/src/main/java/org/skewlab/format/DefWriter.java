@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.skewlab.library.Cell;
 import org.skewlab.netlist.CellNetlist;
@@ -83,12 +82,9 @@ final class DefWriter {
     out.write("END DESIGN\n");
   }
 
-  
   private void floorplan(boolean afterComponents) throws IOException {
     for (String statement : placement.floorplan()) {
-      if (DefReader.LATE_SECTIONS.stream()
-              .anyMatch(statement::startsWith)
-          == afterComponents) {
+      if (DefReader.LATE_SECTIONS.stream().anyMatch(statement::startsWith) == afterComponents) {
         out.write(statement + "\n");
       }
     }

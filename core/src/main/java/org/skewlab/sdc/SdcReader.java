@@ -255,8 +255,8 @@ final class SdcReader {
     Options options =
         new Options(
                 command,
-                "-lib_cell= -library= -pin= -from_pin= -input_transition_rise= -input_transition_fall="
-                    + " -no_design_rule -dont_scale")
+                "-lib_cell= -library= -pin= -from_pin= -input_transition_rise="
+                    + " -input_transition_fall= -no_design_rule -dont_scale")
             .taking(1, 1, "a list of ports");
     String name = options.value("-lib_cell", "");
     Cell cell =

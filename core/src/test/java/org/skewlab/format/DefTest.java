@@ -109,12 +109,12 @@ class DefTest {
   }
 
   @Test
- void aCellThatTheLefLacksIsWarnedOf() {
-   design(Cells.text("top.def", DEF.replace("g INV_X1", "g INV_X2")));
-   assertThat(warnings).singleElement().asString().contains("no size for INV_X2_SVT");
- }
+  void aCellThatTheLefLacksIsWarnedOf() {
+    design(Cells.text("top.def", DEF.replace("g INV_X1", "g INV_X2")));
+    assertThat(warnings).singleElement().asString().contains("no size for INV_X2_SVT");
+  }
 
- @Test
+  @Test
   void aPlacementMustFitItsNetlist() {
     assertThat(beside(DEF).placement().orElseThrow().cells()).containsKey("u/r[0]");
     assertThat(warnings).isEmpty();

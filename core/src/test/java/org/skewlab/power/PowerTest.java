@@ -202,7 +202,6 @@ class PowerTest {
                 "capacitance : 1;",
                 "capacitance : 1;\n" + state.formatted("A & !Y") + state.formatted("!A & Y"));
     assertThat(sharesOfOpenSta(byState)[0]).isCloseTo(1, within(1e-4));
-    
   }
 
   private double[] sharesOfOpenSta(String liberty) throws Exception {

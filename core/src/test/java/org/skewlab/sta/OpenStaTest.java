@@ -1,6 +1,5 @@
 package org.skewlab.sta;
 
-import org.junit.jupiter.params.provider.CsvSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -15,6 +14,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.skewlab.design.Design;
@@ -98,12 +98,20 @@ class OpenStaTest {
 
   @Tag("slow")
   @ParameterizedTest
-  @CsvSource(delimiter = '|', value = {
-    "NANGATE_GCD | CLKGATE_X1 g (.CK(clk), .E(q), .GCK(gclk)); SDFFRS_X1 r (.CK(gclk), .D(d), .SE(e), .SI(q), .RN(1'b1), .SN(1'b1), .Q(q));",
-    "SKY130_IBEX | sky130_fd_sc_hd__sdlclkp_1 g (.CLK(clk), .GATE(q), .SCE(e), .GCLK(gclk)); sky130_fd_sc_hd__sedfxtp_1 r (.CLK(gclk), .D(d), .DE(n), .SCE(e), .SCD(q), .Q(q));",
-    "ASAP7_GCD | ICGx1_ASAP7_75t_R g (.CLK(clk), .ENA(q), .SE(e), .GCLK(gclk)); SDFHx1_ASAP7_75t_R r (.CLK(gclk), .D(d), .SE(n), .SI(q), .QN(q));"})
-  void eachLibrarysClockGateAndScanFlipFlopHold(PublicDesign source, String cells) throws Exception {
-    String verilog = "module top (clk, d, e, n, q); input clk, d, e, n; output q; " + cells + " endmodule\n";
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "NANGATE_GCD | CLKGATE_X1 g (.CK(clk), .E(q), .GCK(gclk)); SDFFRS_X1 r (.CK(gclk), .D(d),"
+            + " .SE(e), .SI(q), .RN(1'b1), .SN(1'b1), .Q(q));",
+        "SKY130_IBEX | sky130_fd_sc_hd__sdlclkp_1 g (.CLK(clk), .GATE(q), .SCE(e), .GCLK(gclk));"
+            + " sky130_fd_sc_hd__sedfxtp_1 r (.CLK(gclk), .D(d), .DE(n), .SCE(e), .SCD(q), .Q(q));",
+        "ASAP7_GCD | ICGx1_ASAP7_75t_R g (.CLK(clk), .ENA(q), .SE(e), .GCLK(gclk));"
+            + " SDFHx1_ASAP7_75t_R r (.CLK(gclk), .D(d), .SE(n), .SI(q), .QN(q));"
+      })
+  void eachLibrarysClockGateAndScanFlipFlopHold(PublicDesign source, String cells)
+      throws Exception {
+    String verilog =
+        "module top (clk, d, e, n, q); input clk, d, e, n; output q; " + cells + " endmodule\n";
     Design design = Cells.design(verilog, "", Cells.libraries(source.libraries()));
     assertThat(design.delayGraph().orElseThrow().feeds()).hasSize(1);
     accepted(design, new OpenSta(folder, source.libraries(), folder.resolve("netlist.v"), "top"));
@@ -127,9 +135,13 @@ class OpenStaTest {
     assertThat(accepted(design, new OpenSta(folder, List.of(library), verilog, "mac")))
         .isLessThan(Cells.bounds(design).zeroSkew().toDouble());
     OpenSta flat = new OpenSta(folder, List.of(library), folder.resolve("netlist.v"), "mac");
- accepted(design, flat);
- Path both = Files.writeString(folder.resolve("both.sdc"), Files.readString(DESIGNS.resolve("mac.sdc")) + Files.readString(folder.resolve("schedule.sdc")));
- assertThat(flat.slacks(both)).isEqualTo(flat.slacks(folder.resolve("schedule.sdc")));
+    accepted(design, flat);
+    Path both =
+        Files.writeString(
+            folder.resolve("both.sdc"),
+            Files.readString(DESIGNS.resolve("mac.sdc"))
+                + Files.readString(folder.resolve("schedule.sdc")));
+    assertThat(flat.slacks(both)).isEqualTo(flat.slacks(folder.resolve("schedule.sdc")));
   }
 
   @Test

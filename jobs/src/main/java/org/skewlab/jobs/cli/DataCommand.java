@@ -26,7 +26,10 @@ final class DataCommand {
       description =
           "Downloads public suites into the folder of suites, and checks every file's SHA-256.")
   void fetch(
-      @Parameters(arity = "1..*", paramLabel = "SUITE", description = "A suite that `skewlab data list` shows.")
+      @Parameters(
+              arity = "1..*",
+              paramLabel = "SUITE",
+              description = "A suite that `skewlab data list` shows.")
           List<String> names,
       @Option(
               names = "--from",

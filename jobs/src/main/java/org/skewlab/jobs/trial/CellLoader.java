@@ -55,9 +55,12 @@ final class CellLoader {
     budget.checkDeadline();
     List<String> warnings = new ArrayList<>(parsed.warnings());
     if (trial.circuit().sdc() != null && parsed.constraints().clocks().isEmpty()) {
- warnings.add(InputException.place(trial.circuit().sdc().name(), 0) + "there is no create_clock, so the clock is found in the netlist, and every port has delay 0");
-}
-Optional<Wiring> wiring =
+      warnings.add(
+          InputException.place(trial.circuit().sdc().name(), 0)
+              + "there is no create_clock, so the clock is found in the netlist, and every port has"
+              + " delay 0");
+    }
+    Optional<Wiring> wiring =
         parsed
             .read()
             .placement()

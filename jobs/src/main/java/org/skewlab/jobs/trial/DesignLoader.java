@@ -58,13 +58,14 @@ final class DesignLoader {
     CircuitInput input = trial.circuit();
     SharedParameters shared = SharedParameters.DECLARATION.bind(trial.params());
     // A pair table has its own delays, so that a sweep may list one among netlists.
-if (shared.libraries().isPresent() && CircuitFormat.of(input.netlist().name()) != CircuitFormat.PAIR_TABLE) {
+    if (shared.libraries().isPresent()
+        && CircuitFormat.of(input.netlist().name()) != CircuitFormat.PAIR_TABLE) {
       return new CellLoader(this::content, memo).load(trial, shared, budget);
     }
     if (input.sdc() != null || input.def() != null) {
       throw new InputException(
-          "SDC and DEF files apply to a netlist of library cells; set libraries to the design's Liberty files,"
-              + " or to a built-in library such as generic-svt");
+          "SDC and DEF files apply to a netlist of library cells; set libraries to the design's"
+              + " Liberty files, or to a built-in library such as generic-svt");
     }
     List<String> key = new ArrayList<>(input.identity());
     key.add(input.netlist().name());

@@ -1,6 +1,5 @@
 package org.skewlab.jobs.cli;
 
-import java.nio.file.Files;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -8,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -72,21 +72,28 @@ class RealDesignTest {
   }
 
   @Test
- void aSweepFindsLibraryFilesAndGivesTheRowOfSolve() throws IOException {
-   files.write("cells.lib", Files.readString(Workspace.HOME.resolve("data/libraries/generic-svt.lib")));
-   String sweep = files.write("sweep.yaml", "circuits: [{netlist: '%s', sdc: '%s'}]\nexperiments: [{name: power, flow: schedule, grid: {libraries: [cells.lib, generic-svt]}}]".formatted(MAC, SDC));
-   Cli.on(files.path("store"), "run", sweep).expect(0);
-   JsonNode row = solve(MAC + " -p libraries=generic-svt --sdc " + SDC);
-   assertThat(Cli.query(files.path("store"), "select power, sdc_ignored_commands = 0 from power")).containsExactly(row.get("power").asText() + ",true", row.get("power").asText() + ",true");
- }
+  void aSweepFindsLibraryFilesAndGivesTheRowOfSolve() throws IOException {
+    files.write(
+        "cells.lib", Files.readString(Workspace.HOME.resolve("data/libraries/generic-svt.lib")));
+    String sweep =
+        files.write(
+            "sweep.yaml",
+            "circuits: [{netlist: '%s', sdc: '%s'}]\nexperiments: [{name: power, flow: schedule, grid: {libraries: [cells.lib, generic-svt]}}]"
+                .formatted(MAC, SDC));
+    Cli.on(files.path("store"), "run", sweep).expect(0);
+    JsonNode row = solve(MAC + " -p libraries=generic-svt --sdc " + SDC);
+    assertThat(Cli.query(files.path("store"), "select power, sdc_ignored_commands = 0 from power"))
+        .containsExactly(row.get("power").asText() + ",true", row.get("power").asText() + ",true");
+  }
 
- @Test
+  @Test
   void everyIgnoredCommandIsWarnedOfAndCountedInTheRow() throws IOException {
     String sdc =
         files.write("noisy.sdc", "set_max_fanout 8 mac\n".repeat(30) + "get_ports nothing");
     Outcome solved =
         Cli.run("solve", "schedule", MAC, "-p", "libraries=generic-svt", "--sdc", sdc).expect(0);
-    assertThat(solved.err()).contains("noisy.sdc:1: ", "noisy.sdc:30: ", "noisy.sdc:31: ", "there is no create_clock");
+    assertThat(solved.err())
+        .contains("noisy.sdc:1: ", "noisy.sdc:30: ", "noisy.sdc:31: ", "there is no create_clock");
     assertThat(solved.lines()).contains("sdc.ignored_commands 30", "sdc.unmatched_patterns 1");
   }
 

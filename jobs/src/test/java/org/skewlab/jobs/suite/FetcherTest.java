@@ -105,11 +105,18 @@ class FetcherTest {
         .allMatch(file -> file.toString().endsWith(".bench"));
   }
 
-
   @ParameterizedTest
-  @CsvSource({"blif,lgsynth91/s27.blif", "designs,nangate45_gcd/gcd.v", "liberty,nangate45/nangate45_typ.lib.gz"})
+  @CsvSource({
+    "blif,lgsynth91/s27.blif",
+    "designs,nangate45_gcd/gcd.v",
+    "liberty,nangate45/nangate45_typ.lib.gz"
+  })
   void theManifestMatchesThePublicDesignsAndLibraries(String name, String file) {
-    new Fetcher(new SuiteFolder(folder), Optional.of(Workspace.suite(name).getParent().toString()), line -> {}).fetch(Manifest.builtIn().named(name));
+    new Fetcher(
+            new SuiteFolder(folder),
+            Optional.of(Workspace.suite(name).getParent().toString()),
+            line -> {})
+        .fetch(Manifest.builtIn().named(name));
     assertThat(folder.resolve(name).resolve(file)).isRegularFile();
   }
 }
