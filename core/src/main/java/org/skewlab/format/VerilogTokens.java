@@ -119,7 +119,7 @@ final class VerilogTokens {
     return error(
         what
             + " is behavioural code, and only structural Verilog can be timed; synthesise the"
-            + " design first, for instance with Yosys");
+            + " design first, down to library cells, as Yosys does with dfflibmap and abc");
   }
 
   InputException error(String message) {
