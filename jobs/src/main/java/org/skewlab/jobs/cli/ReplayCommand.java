@@ -85,7 +85,9 @@ final class ReplayCommand implements Callable<Integer> {
     // A file that cannot be parsed was a row in the sweep, and so it is here.
     int code =
         output.finish(
-            trial, new TrialRunner.Outcome(outcome.row(), outcome.design(), false, outcome.warnings()), terminal);
+            trial,
+            new TrialRunner.Outcome(outcome.row(), outcome.design(), false, outcome.warnings()),
+            terminal);
     reportDifferences(stored, outcome.row());
     return code;
   }
