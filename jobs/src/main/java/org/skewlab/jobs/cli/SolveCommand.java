@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.skewlab.format.CircuitFormat;
@@ -42,10 +41,10 @@ final class SolveCommand implements Callable<Integer> {
       description = "Sets a parameter; may be repeated.")
   List<String> assignments = new ArrayList<>();
 
-  @Option(names = "--sdc", paramLabel = "F", description = "Timing constraints.")
+  @Option(names = "--sdc", paramLabel = "F", description = "Timing constraints, as an SDC file.")
   @Nullable String sdc;
 
-  @Option(names = "--def", paramLabel = "F", description = "A placement.")
+  @Option(names = "--def", paramLabel = "F", description = "A placement, as a DEF file.")
   @Nullable String def;
 
   @Option(names = "--top", paramLabel = "M", description = "The top module or model.")
@@ -81,12 +80,16 @@ final class SolveCommand implements Callable<Integer> {
             top);
     Map<String, FileRef> libraries = new HashMap<>();
     for (String name : Flow.libraryNames(settings.get(Flow.LIBRARIES))) {
-      libraries.put(name, read(name));
+      try {
+        if (Flow.isLibraryFile(name)) {
+          libraries.put(name, read(name));
+        }
+      } catch (InputException e) {
+        throw Flow.missingLibrary(name, e);
+      }
     }
     Trial trial = Trial.of(input, flow.names(), settings, libraries, flow.build());
-    TrialRunner runner =
-        new TrialRunner(
-            methods, file -> Objects.requireNonNull(contents.remove(file.name())), Memo.NONE);
+    TrialRunner runner = new TrialRunner(methods, this::take, Memo.NONE);
     return output.finish(trial, runner.run(trial, Durations.parse(timeout)), terminal);
   }
 
@@ -105,6 +108,14 @@ final class SolveCommand implements Callable<Integer> {
       }
     }
     return given;
+  }
+
+  /** Hands a file's bytes over, so that they are freed once they are parsed. */
+  private byte[] take(FileRef file) {
+    byte[] content = contents.remove(file.name());
+    return content != null
+        ? content
+        : file.verified(SourceText.bytesOf(Path.of(file.location()), CircuitFormat.SIZE_LIMIT));
   }
 
   private FileRef read(String file) {

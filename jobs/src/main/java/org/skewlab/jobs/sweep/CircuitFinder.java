@@ -54,8 +54,8 @@ final class CircuitFinder {
 
   void addLibraries(YamlValue names) {
     for (String name : Flow.libraryNames(names.text())) {
-      if (!libraries.containsKey(name)) {
-        libraries.put(name, names.blamed(() -> existing(name)));
+      if (Flow.isLibraryFile(name) && !libraries.containsKey(name)) {
+        libraries.put(name, names.blamed(() -> libraryFile(name)));
       }
     }
   }
@@ -116,6 +116,14 @@ final class CircuitFinder {
               + " files in no known circuit format, which are left out");
     }
     return circuits;
+  }
+
+  private FileRef libraryFile(String name) {
+    try {
+      return existing(name);
+    } catch (InputException e) {
+      throw Flow.missingLibrary(name, e);
+    }
   }
 
   private FileRef existing(String path) {

@@ -9,6 +9,7 @@ import org.skewlab.design.Design;
 import org.skewlab.format.CircuitFormat;
 import org.skewlab.input.InputException;
 import org.skewlab.method.Budget;
+import org.skewlab.netlist.CellNetlist;
 import org.skewlab.netlist.Circuit;
 import org.skewlab.netlist.Netlist;
 import org.skewlab.netlist.PairTable;
@@ -17,6 +18,7 @@ import org.skewlab.timing.PeriodBounds;
 /** Reads trials' designs, parsing each circuit once. */
 final class DesignLoader {
   private static final int BYTES_A_NET = 120;
+  private static final int BYTES_A_CELL = 900;
 
   /** A parsed file, or why it cannot be parsed, which is as well worth remembering. */
   private record Parsed(@Nullable Circuit circuit, List<String> warnings, String problem) {}
@@ -29,7 +31,14 @@ final class DesignLoader {
     this.memo = memo;
   }
 
+  static long bytesOf(Design design) {
+    return bytesOf(design.cells().isPresent() ? design.cells().get().netlist() : design.circuit());
+  }
+
   static long bytesOf(Circuit circuit) {
+    if (circuit instanceof CellNetlist cells) {
+      return (long) BYTES_A_CELL * cells.instanceCount() * cells.libraries().corners().size();
+    }
     return (long) BYTES_A_NET
         * (circuit instanceof Netlist netlist
             ? netlist.netCount()
@@ -38,19 +47,25 @@ final class DesignLoader {
 
   LoadedDesign load(Trial trial, Budget budget) {
     List<String> key = trial.identityAfter(0);
-    key.add(trial.circuit().netlist().name());
+    for (FileRef file : trial.files()) {
+      key.add(file.name());
+    }
     return memo.get(
-        key,
-        LoadedDesign.class,
-        () -> read(trial, budget),
-        loaded -> bytesOf(loaded.design().circuit()));
+        key, LoadedDesign.class, () -> read(trial, budget), loaded -> bytesOf(loaded.design()));
   }
 
   private LoadedDesign read(Trial trial, Budget budget) {
     CircuitInput input = trial.circuit();
-    if (trial.files().size() > 1 || trial.params().containsKey(Flow.LIBRARIES)) {
+    SharedParameters shared = SharedParameters.DECLARATION.bind(trial.params());
+    // A pair table has its own delays, so that a sweep may list one among netlists.
+    if (shared.libraries().isPresent()
+        && CircuitFormat.of(input.netlist().name()) != CircuitFormat.PAIR_TABLE) {
+      return new CellLoader(this::content, memo).load(trial, shared, budget);
+    }
+    if (input.sdc() != null || input.def() != null) {
       throw new InputException(
-          "cell libraries, SDC and DEF files are not supported; use delay_model unit or gate-type");
+          "SDC and DEF files apply to a netlist of library cells; set libraries to the design's"
+              + " Liberty files, or to a built-in library such as generic-svt");
     }
     List<String> key = new ArrayList<>(input.identity());
     key.add(input.netlist().name());
@@ -63,9 +78,9 @@ final class DesignLoader {
     if (parsed.circuit() == null) {
       throw new InputException(parsed.problem());
     }
-    SharedParameters shared = SharedParameters.DECLARATION.bind(trial.params());
     Design design = Design.of(parsed.circuit(), shared.delayModel(), shared.io());
-    return new LoadedDesign(design, PeriodBounds.of(design, budget), parsed.warnings(), Map.of());
+    return new LoadedDesign(
+        design, PeriodBounds.of(design, budget), parsed.warnings(), Map.of(), null);
   }
 
   private Parsed parse(CircuitInput input) {

@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.skewlab.input.InputException;
 import org.skewlab.input.Spelling;
+import org.skewlab.library.Library;
 import org.skewlab.method.Method;
 
 /** A list of methods that can run in that order, and the parameters that it takes. */
@@ -23,6 +24,10 @@ public final class Flow {
   public static final String SEED = "seed";
   public static final String LIBRARIES = "libraries";
   private static final String DELAY_MODEL = "delay_model";
+
+  /** The shared parameters that mean nothing without libraries, and are then left out of rows. */
+  private static final List<String> FOR_LIBRARIES =
+      List.of("activity", "activity_model", "wire_capacitance");
 
   private final List<KnownMethod<?>> steps = new ArrayList<>();
   private final Map<String, DeclaredParameter> parameters = new LinkedHashMap<>();
@@ -80,6 +85,22 @@ public final class Flow {
         .toList();
   }
 
+  /** Whether a name among the {@code libraries} is a file's, rather than a built-in library's. */
+  public static boolean isLibraryFile(String name) {
+    return !Library.builtInNames().contains(name);
+  }
+
+  /** Adds a suggestion to the failure to find a library's file, if a built-in name is close. */
+  public static InputException missingLibrary(String name, InputException failure) {
+    return name.contains(".") || name.contains("/")
+        ? failure
+        : new InputException(
+            failure.getMessage()
+                + " (as a built-in one: "
+                + Spelling.unknown("library", name, Library.builtInNames())
+                + ")");
+  }
+
   /** Fills in the defaults. An optional parameter that is not set is left out. */
   public static SortedMap<String, String> complete(
       Map<String, String> defaults, Map<String, String> given) {
@@ -89,6 +110,10 @@ public final class Flow {
     if (!libraries.isEmpty()) {
       settings.put(LIBRARIES, String.join(",", libraries));
       settings.put(DELAY_MODEL, given.getOrDefault(DELAY_MODEL, "library"));
+    } else {
+      for (String key : FOR_LIBRARIES) {
+        settings.remove(key, defaults.get(key));
+      }
     }
     settings
         .entrySet()

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.skewlab.library.Library;
 
 /**
  * One flow on one circuit with one setting of its parameters.
@@ -58,7 +59,7 @@ public record Trial(
     List<String> parts = new ArrayList<>();
     for (String name : Flow.libraryNames(params.get(Flow.LIBRARIES))) {
       FileRef file = libraries.get(name);
-      parts.add(file == null ? name : file.identity());
+      parts.add(file == null ? name : file.identity() + (Library.isLef(file.name()) ? ".lef" : ""));
     }
     return parts;
   }
