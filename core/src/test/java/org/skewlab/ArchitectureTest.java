@@ -40,6 +40,7 @@ class ArchitectureTest {
             "java..",
             "org.jspecify..",
             "org.skewlab.check",
+            "org.skewlab.dataflow",
             "org.skewlab.delay",
             "org.skewlab.design",
             "org.skewlab.netlist",

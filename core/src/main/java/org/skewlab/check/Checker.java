@@ -1,6 +1,7 @@
 package org.skewlab.check;
 
 import java.util.Optional;
+import org.skewlab.dataflow.DataPath;
 import org.skewlab.delay.DelayGraph;
 import org.skewlab.delay.Paths;
 import org.skewlab.design.ClockPoints;
@@ -37,6 +38,9 @@ public final class Checker {
   }
 
   private Optional<String> firstFault() {
+    if (design.circuit() instanceof DataPath path) {
+      return shapeFault().or(new DataPathChecker(path, schedule)::fault).or(this::skewFault);
+    }
     return shapeFault()
         .or(this::pathFault)
         .or(this::skewFault)

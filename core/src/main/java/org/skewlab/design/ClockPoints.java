@@ -2,6 +2,7 @@ package org.skewlab.design;
 
 import java.util.List;
 import java.util.OptionalInt;
+import org.skewlab.dataflow.DataPath;
 import org.skewlab.delay.DelayGraph;
 import org.skewlab.netlist.Circuit;
 import org.skewlab.netlist.Netlist;
@@ -38,7 +39,7 @@ public final class ClockPoints {
       freeInputs = tied ? 0 : netlist.inputCount();
       count = registers + (tied ? 1 : ports);
     } else {
-      tied = ((PairTable) circuit).hasPorts();
+      tied = circuit instanceof DataPath || ((PairTable) circuit).hasPorts();
       freeInputs = 0;
       count = registers + (tied ? 1 : 0);
     }

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
+import org.skewlab.dataflow.DataPath;
 import org.skewlab.delay.DelayGraph;
 import org.skewlab.delay.Paths;
 import org.skewlab.input.InputException;
@@ -44,8 +45,8 @@ public final class Design {
   }
 
   /**
-   * A design with no schedule and no constraints. A pair table has its own delays and ports, and
-   * ignores both settings.
+   * A design with no schedule and no constraints. A pair table or a data path has its own delays
+   * and ports, and ignores both settings.
    */
   public static Design of(Circuit circuit, DelayModel delayModel, IoTiming io) {
     if (circuit instanceof Netlist && delayModel == DelayModel.LIBRARY) {
@@ -53,7 +54,7 @@ public final class Design {
           "delay_model library needs libraries; name Liberty files, or a built-in library such as"
               + " generic-svt");
     }
-    return circuit instanceof Netlist || circuit instanceof PairTable
+    return circuit instanceof Netlist || circuit instanceof PairTable || circuit instanceof DataPath
         ? new Design(circuit, delayModel, io, null, null)
         : of(
             (CellNetlist) circuit,
@@ -97,7 +98,7 @@ public final class Design {
    * with no schedule.
    */
   public Design withCircuit(Circuit circuit) {
-    if (cells == null || circuit instanceof PairTable) {
+    if (cells == null || circuit instanceof PairTable || circuit instanceof DataPath) {
       return of(circuit, delayModel, io);
     }
     CellNetlist netlist =
@@ -139,13 +140,19 @@ public final class Design {
 
   /** {@code ns}, or {@code gate} for abstract delays. */
   public String timeUnit() {
-    return circuit instanceof PairTable || delayModel == DelayModel.LIBRARY ? "ns" : "gate";
+    return circuit instanceof PairTable
+            || circuit instanceof DataPath
+            || delayModel == DelayModel.LIBRARY
+        ? "ns"
+        : "gate";
   }
 
   /** Delays are whole numbers of ticks, and this many make one {@link #timeUnit}. */
   public long ticksPerUnit() {
     if (circuit instanceof PairTable table) {
       return table.ticksPerNanosecond();
+    } else if (circuit instanceof DataPath path) {
+      return path.library().ticksPerNanosecond();
     }
     return circuit instanceof Netlist ? 1 : DelayGraph.TICKS_PER_UNIT;
   }

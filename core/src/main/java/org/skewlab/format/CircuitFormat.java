@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.skewlab.dataflow.DataFlowGraph;
+import org.skewlab.dataflow.DataPath;
 import org.skewlab.input.InputException;
 import org.skewlab.input.SourceText;
 import org.skewlab.netlist.CellNetlist;
@@ -17,7 +19,8 @@ public enum CircuitFormat {
   BLIF("blif"),
   PAIR_TABLE("csv"),
   VERILOG("v"),
-  DEF("def");
+  DEF("def"),
+  DOT("dot");
 
   /** The largest circuit file, in bytes after gzip. A million gates take about 40 MB. */
   public static final int SIZE_LIMIT = 512 << 20;
@@ -52,8 +55,8 @@ public enum CircuitFormat {
                 new InputException(
                     file,
                     0,
-                    "unknown circuit format; the name must end in .bench, .blif, .v, .def or .csv,"
-                        + " with or without .gz"));
+                    "unknown circuit format; the name must end in .bench, .blif, .v, .def, .csv or"
+                        + " .dot, with or without .gz"));
   }
 
   /** A circuit's name: its file's, without the folder, the extension and {@code .gz}. */
@@ -79,7 +82,7 @@ public enum CircuitFormat {
   }
 
   Circuit read(SourceText source, Optional<String> top, Consumer<String> warnings) {
-    if (top.isPresent() && (this == BENCH || this == PAIR_TABLE)) {
+    if (top.isPresent() && (this == BENCH || this == PAIR_TABLE || this == DOT)) {
       throw source.error(
           0, "a ." + extension + " file has no modules to choose from; leave out top");
     }
@@ -87,6 +90,7 @@ public enum CircuitFormat {
       case BENCH -> new BenchReader(source).read().build(warnings);
       case BLIF -> BlifFlattener.flatten(source, BlifParser.parse(source), top).build(warnings);
       case PAIR_TABLE -> new PairTableReader(source).read();
+      case DOT -> new DotReader(source).read();
       case VERILOG ->
           new GateLinker(new VerilogFlattener(source, top, cell -> false).flatten()).link(warnings);
       case DEF ->
@@ -103,8 +107,8 @@ public enum CircuitFormat {
       throw new InputException(
           file.toString(),
           0,
-          "gates are written as .bench, .blif or .v, library cells as .v or .def, and a"
-              + " register-pair table as .csv");
+          "gates are written as .bench, .blif or .v, library cells as .v or .def, a register-pair"
+              + " table as .csv, and a data-flow graph as .dot");
     }
     OutputFile.write(
         file,
@@ -113,6 +117,7 @@ public enum CircuitFormat {
             case BENCH -> BenchWriter.write((Netlist) circuit, out);
             case BLIF -> BlifWriter.write((Netlist) circuit, out);
             case PAIR_TABLE -> PairTableWriter.write((PairTable) circuit, out);
+            case DOT -> DotWriter.write(circuit, out);
             case DEF -> new DefWriter((CellNetlist) circuit, Optional.empty(), out).write();
             case VERILOG -> {
               if (circuit instanceof Netlist gates) {
@@ -129,7 +134,8 @@ public enum CircuitFormat {
     return switch (this) {
       case BENCH, BLIF -> circuit instanceof Netlist;
       case PAIR_TABLE -> circuit instanceof PairTable;
-      case VERILOG -> !(circuit instanceof PairTable);
+      case VERILOG -> circuit instanceof Netlist || circuit instanceof CellNetlist;
+      case DOT -> circuit instanceof DataFlowGraph || circuit instanceof DataPath;
       case DEF -> circuit instanceof CellNetlist;
     };
   }

@@ -1,6 +1,7 @@
 package org.skewlab.format;
 
 import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 import org.skewlab.dataflow.DataPath;
 import org.skewlab.dataflow.Robustness;
 import org.skewlab.dataflow.Steering;
@@ -20,7 +21,10 @@ final class DataPathFiles {
         .ifPresent(
             clock ->
                 emit.accept("clock-gates.csv", out -> DataPathCsv.writeGates(path, clock, out)));
-    if (path.robustness().orElse(null) instanceof Robustness.Ordered order) {
+    // Skews that a later method chose decide the order of the clocks by themselves.
+    if (path.robustness().orElse(null) instanceof Robustness.Ordered order
+        && IntStream.range(0, schedule.pointCount())
+            .allMatch(point -> schedule.latency(point) == 0)) {
       emit.accept("clock-order.csv", out -> DataPathCsv.writeOrder(path, order, out));
     }
   }

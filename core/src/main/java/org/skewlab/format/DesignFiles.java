@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import org.skewlab.dataflow.DataPath;
 import org.skewlab.design.Design;
 import org.skewlab.design.Schedule;
 import org.skewlab.netlist.CellNetlist;
@@ -19,7 +20,8 @@ public final class DesignFiles {
   /**
    * Writes {@code netlist.*} in the given format and, for a scheduled design, {@code schedule.csv},
    * {@code schedule.sdc} and, if the period is the minimum, {@code cycle.csv}. Library cells are
-   * also written as {@code netlist.v} and, if they are placed, as {@code netlist.def}.
+   * also written as {@code netlist.v} and, if they are placed, as {@code netlist.def}. A data path
+   * adds {@code binding.csv} and {@code datapath.svg}.
    *
    * @return the files written
    */
@@ -60,6 +62,9 @@ public final class DesignFiles {
           .limit()
           .ifPresent(
               cycle -> emit.accept("cycle.csv", out -> ScheduleCsv.writeCycle(design, cycle, out)));
+      if (design.circuit() instanceof DataPath path) {
+        DataPathFiles.write(path, schedule, emit);
+      }
     }
     return files;
   }

@@ -49,8 +49,8 @@ final class ScheduleSdc {
     }
     if (circuit instanceof Netlist netlist) {
       ports(netlist, clock);
-    } else {
-      multicyclePaths((PairTable) circuit);
+    } else if (circuit instanceof PairTable table) {
+      multicyclePaths(table);
     }
   }
 

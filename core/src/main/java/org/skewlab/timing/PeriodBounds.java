@@ -1,5 +1,6 @@
 package org.skewlab.timing;
 
+import org.skewlab.dataflow.DataPath;
 import org.skewlab.design.Design;
 import org.skewlab.exact.Rational;
 import org.skewlab.method.Budget;
@@ -14,7 +15,12 @@ import org.skewlab.method.Budget;
  */
 public record PeriodBounds(Rational zeroSkew, Rational lowerBound) {
   public static PeriodBounds of(Design design, Budget budget) {
-    TimingConstraints setup = TimingConstraints.setupOnly(design);
+    // Sharing registers makes loops that another binding may not have.
+    TimingConstraints setup =
+        TimingConstraints.setupOnly(
+            design.circuit() instanceof DataPath path
+                ? design.withCircuit(path.unshared())
+                : design);
     // Every cycle of setup constraints gains with the period, so some period works.
     MinimumPeriod.Found bound = (MinimumPeriod.Found) MinimumPeriod.of(setup, budget);
     return new PeriodBounds(zeroSkew(setup.graph), bound.period());

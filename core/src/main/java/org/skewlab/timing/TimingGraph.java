@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import org.skewlab.dataflow.DataPath;
 import org.skewlab.design.ClockPoints;
 import org.skewlab.design.Cycle;
 import org.skewlab.design.Design;
@@ -119,7 +120,9 @@ final class TimingGraph {
     if (design.delayGraph().isPresent()) {
       return Edges.of(design.delayGraph().get(), withHold, skewPoints);
     }
-    List<PairTable.Pair> pairs = ((PairTable) design.circuit()).pairs();
+    List<PairTable.Pair> pairs =
+        (design.circuit() instanceof DataPath path ? path.pairs() : (PairTable) design.circuit())
+            .pairs();
     Edges edges = new Edges(design.clockPoints().count(), 2 * pairs.size(), skewPoints);
     for (int i = 0; i < pairs.size(); i++) {
       PairTable.Pair pair = pairs.get(i);

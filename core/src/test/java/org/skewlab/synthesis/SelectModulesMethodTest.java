@@ -1,0 +1,104 @@
+package org.skewlab.synthesis;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.skewlab.testing.Graphs.BUDGET;
+import static org.skewlab.testing.Graphs.checked;
+import static org.skewlab.testing.Graphs.type;
+
+import java.util.List;
+import java.util.Random;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.skewlab.dataflow.DataPath;
+import org.skewlab.exact.Rational;
+import org.skewlab.method.Result;
+import org.skewlab.method.TargetPeriod;
+import org.skewlab.testing.Circuits;
+import org.skewlab.testing.Graphs;
+
+class SelectModulesMethodTest {
+  private static final DataPath EXAMPLE =
+      Graphs.example(
+          "power-gating",
+          Graphs.library(
+              type("add", 1, 8, 10, 80, 10, 12, 40), type("mul", 1, 16, 40, 100, 20, 42, 50)));
+
+  static Result run(DataPath path, String period, Solver solver) {
+    return new SelectModulesMethod()
+        .run(
+            Circuits.design(path),
+            new SelectModulesMethod.Parameters(TargetPeriod.parse(period), solver, 2),
+            BUDGET);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"BASELINE, 240, false", "BEST, 140, true", "EXACT, 140, true"})
+  void thePapersExampleLeaks240InTwoStepsAnd140Jointly(
+      Solver solver, double leakage, boolean optimal) {
+    Result result = run(EXAMPLE, "minimum", solver);
+
+    checked(result);
+    assertThat(Graphs.period(result)).isEqualTo(Rational.of(32));
+    assertThat(result.metrics())
+        .containsEntry("leakage", leakage)
+        .containsEntry("two_step_leakage", 240.0);
+    assertThat(result.isOptimal()).isEqualTo(optimal);
+  }
+
+  @Test
+  void anImpossiblePeriodIsInfeasible() {
+    assertThat(run(EXAMPLE, "20", Solver.BEST).conflict())
+        .contains("period 20 is too short for any choice of modules; the fastest modules need 32");
+  }
+
+  @Test
+  void aLibraryWithoutLeakageIsRefused() {
+    DataPath path = Graphs.path("a [label=add]", Graphs.library(type("add", 1, 1, 2, 0)));
+    assertThatThrownBy(() -> run(path, "minimum", Solver.BEST))
+        .hasMessageContaining("needs leakage figures");
+  }
+
+  @Property(tries = 150, seed = "16")
+  void findsTheLeakageThatTryingEverySelectionGives(@ForAll Random random) {
+    DataPath path =
+        Choices.smallPath(
+            random, 9, random.nextInt(2), each -> each.units().resources().size() <= 6);
+    Rational period =
+        PairTiming.minimumPeriod(path, BUDGET).times(Rational.of(9 + random.nextInt(5), 10));
+    List<DataPath.Unit> units = path.units().resources();
+    TreeSet<Double> leakages = new TreeSet<>();
+    Choices.each(
+        units.stream().mapToInt(unit -> unit.type().variants().size()).toArray(),
+        choice -> {
+          List<DataPath.Unit> built =
+              IntStream.range(0, choice.length)
+                  .mapToObj(
+                      i ->
+                          new DataPath.Unit(
+                              "u" + i,
+                              units.get(i).type(),
+                              units.get(i).type().variants().get(choice[i])))
+                  .toList();
+          DataPath selected = path.withUnits(new DataPath.Binding<>(built, path.units().chosen()));
+          if (PairTiming.minimumPeriod(selected, BUDGET).compareTo(period) <= 0) {
+            leakages.add(
+                built.stream().mapToDouble(unit -> unit.variant().leakage().toDouble()).sum());
+          }
+        });
+
+    for (Solver solver : new Solver[] {Solver.BEST, Solver.EXACT}) {
+      Result result = run(path, period.toString(), solver);
+      assertThat(result.metrics().get("leakage")).isEqualTo(leakages.ceiling(0.0));
+      if (!leakages.isEmpty()) {
+        checked(result);
+        assertThat(result.isOptimal()).isTrue();
+      }
+    }
+  }
+}
