@@ -1,5 +1,9 @@
 package org.skewlab.jobs.cli;
 
+import java.util.TreeSet;
+import java.util.Set;
+import org.skewlab.generate.SignalGraphs;
+import org.skewlab.dataflow.DataFlowGraph;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -33,9 +37,10 @@ final class GenerateCommand implements Runnable {
               List.of("width"),
               "random",
               List.of("gates", "depth")));
-  private static final int LARGEST = 10_000_000;
+  private static final Map<String, String> OPTION_OF_GRAPH = Map.of("fir", "taps", "fft", "points", "dct", "points", "lattice", "order", "wave", "order");
+private static final int LARGEST = 10_000_000;
 
-  @Parameters(paramLabel = "KIND", description = "adder, multiplier, fir, crc or random.")
+  @Parameters(paramLabel = "KIND", description = "The netlists adder, multiplier, fir, crc and random, or the data-flow graphs fir (to a .dot file), fft, dct, lattice and wave.")
   String kind = "";
 
   @Option(
@@ -52,6 +57,12 @@ final class GenerateCommand implements Runnable {
 
   @Option(names = "--taps", paramLabel = "N", description = "A filter's taps (default: 4).")
   @Nullable Integer taps;
+
+  @Option(names = "--points", paramLabel = "N", description = "A transform's points (default: 8).")
+  @Nullable Integer points;
+
+  @Option(names = "--order", paramLabel = "N", description = "A lattice or wave filter's order (default: 5).")
+  @Nullable Integer order;
 
   @Option(
       names = "--gates",
@@ -75,7 +86,7 @@ final class GenerateCommand implements Runnable {
       names = {"-o", "--output"},
       paramLabel = "F",
       description =
-          "A .bench or .blif file, optionally .gz (default: KIND.bench, if that does not exist).")
+          "A .bench, .blif, .v or .dot file, optionally .gz (default: KIND.bench or KIND.dot, if that does not exist).")
   @Nullable Path output;
 
   private final Terminal terminal;
@@ -87,21 +98,39 @@ final class GenerateCommand implements Runnable {
   @Override
   public void run() {
     String chosen = kind.toLowerCase(Locale.ROOT);
-    List<String> takes = OPTIONS_OF_KIND.get(chosen);
-    if (takes == null) {
-      throw new InputException(Spelling.unknown("kind of circuit", kind, OPTIONS_OF_KIND.keySet()));
+    Set<String> kinds = new TreeSet<>(OPTIONS_OF_KIND.keySet());
+    kinds.addAll(OPTION_OF_GRAPH.keySet());
+    if (!kinds.contains(chosen)) {
+      throw new InputException(Spelling.unknown("kind of circuit", kind, kinds));
     }
+    List<String> ofNetlist = OPTIONS_OF_KIND.getOrDefault(chosen, List.of());
+    Path file = output != null ? output : Path.of(chosen + (ofNetlist.isEmpty() ? ".dot" : ".bench"));
+    if (output == null && Files.exists(file)) {
+      throw new InputException(file + " exists; name the file to write with --output");
+    }
+    CircuitFormat format = CircuitFormat.of(file.toString());
+    String ofGraph = ofNetlist.isEmpty() || format == CircuitFormat.DOT ? OPTION_OF_GRAPH.get(chosen) : null;
+    List<String> takes = ofGraph == null ? ofNetlist : List.of(ofGraph);
     int bits = size("width", width, 8, takes);
     int cuts = size("stages", stages, 2, takes);
     int length = size("taps", taps, 4, takes);
     int count = size("gates", gates, 1000, takes);
     int levels = size("depth", depth, 24, takes);
-    Path file = output != null ? output : Path.of(chosen + ".bench");
-    if (output == null && Files.exists(file)) {
-      throw new InputException(file + " exists; name the file to write with --output");
-    }
-    CircuitFormat format = CircuitFormat.of(file.toString());
+    int samples = size("points", points, 8, takes);
+    int poles = size("order", order, 5, takes);
     String name = CircuitFormat.circuitName(file.toString());
+    if (ofGraph != null) {
+      DataFlowGraph graph = switch (chosen) {
+            case "fir" -> SignalGraphs.fir(name, length);
+            case "fft" -> SignalGraphs.fft(name, samples);
+            case "dct" -> SignalGraphs.dct(name, samples);
+            case "lattice" -> SignalGraphs.lattice(name, poles);
+            default -> SignalGraphs.wave(name, poles);
+          };
+      format.write(graph, file);
+      terminal.out().println(file + ": " + graph.size() + " operations");
+      return;
+    }
     Netlist netlist =
         switch (chosen) {
           case "adder" -> Generators.adder(name, bits, cuts);

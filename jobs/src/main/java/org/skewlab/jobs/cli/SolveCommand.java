@@ -1,5 +1,6 @@
 package org.skewlab.jobs.cli;
 
+import org.skewlab.jobs.trial.UnitLibraries;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -88,7 +89,7 @@ final class SolveCommand implements Callable<Integer> {
         throw Flow.missingLibrary(name, e);
       }
     }
-    Trial trial = Trial.of(input, flow.names(), settings, libraries, flow.build());
+    String units = settings.get(Flow.UNIT_LIBRARY); if (units != null) { UnitLibraries.file(units, this::read).ifPresent(file -> libraries.put(units, file)); } Trial trial = Trial.of(input, flow.names(), settings, libraries, flow.build());
     TrialRunner runner = new TrialRunner(methods, this::take, Memo.NONE);
     return output.finish(trial, runner.run(trial, Durations.parse(timeout)), terminal);
   }

@@ -62,7 +62,7 @@ public final class DryRun {
               experiment ->
                   count.accept(
                       new Tuple2<>(experiment.name(), Reason.NEW),
-                      (long) experiment.points() * plan.circuits().size()));
+                      (long) experiment.points() * experiment.circuits().size()));
     } else {
       try (JavaSparkContext spark = SweepRun.startSpark(request, claim.record().run())) {
         classify(

@@ -20,10 +20,10 @@ final class AxisReader {
   private static final int FINE_STEP_DIGITS = 3;
 
   private final boolean sampled;
-  private final Consumer<YamlValue> libraries;
+  private final CircuitFinder libraries;
 
   /** {@code libraries} is shown every library name, so that its file can be found. */
-  AxisReader(boolean sampled, Consumer<YamlValue> libraries) {
+  AxisReader(boolean sampled, CircuitFinder libraries) {
     this.sampled = sampled;
     this.libraries = libraries;
   }
@@ -31,15 +31,15 @@ final class AxisReader {
   /** One value in canonical form. */
   String value(DeclaredParameter parameter, YamlValue value) {
     if (parameter.key().equals(Flow.LIBRARIES)) {
-      value.items().forEach(libraries);
+      value.items().forEach(libraries::addLibraries);
       String names = value.items().stream().map(YamlValue::text).collect(Collectors.joining(","));
       return names.isEmpty() ? parameter.byDefault() : parameter.canonical(names);
     }
-    if (value.isList() || value.isMapping()) {
+    if (parameter.key().equals(Flow.UNITS) && value.isMapping()) { return value.entries().stream().map(count -> count.key().text() + "=" + count.value().text()).collect(Collectors.joining(",")); } if (value.isList() || value.isMapping()) {
       throw value.error(
           parameter.key() + " takes one value here; a list or a range belongs directly under grid");
     }
-    return value.as(parameter::canonical);
+    if (parameter.key().equals(Flow.UNIT_LIBRARY)) { libraries.addUnitLibrary(value); } return value.as(parameter::canonical);
   }
 
   /** A list, a range or a single value. */

@@ -1,5 +1,6 @@
 package org.skewlab.jobs.sweep;
 
+import org.skewlab.jobs.trial.UnitLibraries;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -60,7 +61,9 @@ final class CircuitFinder {
     }
   }
 
-  Map<String, FileRef> libraries() {
+  void addUnitLibrary(YamlValue name) { name.as(text -> UnitLibraries.file(text, this::existing)).ifPresent(file -> libraries.put(name.text(), file)); }
+
+Map<String, FileRef> libraries() {
     return libraries;
   }
 

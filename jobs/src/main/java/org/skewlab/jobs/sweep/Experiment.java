@@ -13,7 +13,7 @@ import org.skewlab.jobs.trial.Flow;
 import org.skewlab.jobs.trial.KnownMethod;
 import org.skewlab.jobs.trial.Trial;
 
-/** A flow, and the grid of settings that it runs with on every circuit. */
+/** A flow, and the grid of settings that it runs with on each of its circuits. */
 public final class Experiment implements Serializable {
   private static final long serialVersionUID = 1;
 
@@ -21,12 +21,12 @@ public final class Experiment implements Serializable {
   private final List<String> flow;
   private final String build;
   private final Map<String, String> defaults;
-  private final List<Axis> axes;
+  private final List<Axis> axes; private final List<CircuitInput> circuits;
   private final int points;
   private final Map<String, String> parameterTypes = new LinkedHashMap<>();
   private final List<String> metrics = new ArrayList<>();
 
-  Experiment(String name, Flow flow, List<Axis> axes) {
+  Experiment(String name, Flow flow, List<Axis> axes, List<CircuitInput> circuits) { this.circuits = circuits;
     this.name = name;
     this.flow = flow.names();
     this.build = flow.build();
@@ -60,7 +60,9 @@ public final class Experiment implements Serializable {
     return flow;
   }
 
-  /** How many trials it runs on each circuit. */
+  public List<CircuitInput> circuits() { return circuits; }
+
+/** How many trials it runs on each circuit. */
   public int points() {
     return points;
   }

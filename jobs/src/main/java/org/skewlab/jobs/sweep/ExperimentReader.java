@@ -1,5 +1,7 @@
 package org.skewlab.jobs.sweep;
 
+import org.skewlab.jobs.trial.CircuitInput;
+import java.util.Optional;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -38,9 +40,9 @@ final class ExperimentReader {
   private final Set<String> given = new HashSet<>();
   private List<Axis> axes = new ArrayList<>();
 
-  ExperimentReader(YamlValue entry, Methods methods, Consumer<YamlValue> libraries) {
+  ExperimentReader(YamlValue entry, Methods methods, CircuitFinder libraries) {
     this.entry = entry;
-    fields = entry.fields("name", "flow", "params", "grid", "zip", "exclude", "sample");
+    fields = entry.fields("name", "circuits", "flow", "params", "grid", "zip", "exclude", "sample");
     YamlValue steps = fields.required("flow");
     List<String> names =
         steps.items().stream().flatMap(step -> Arrays.stream(step.text().split(","))).toList();
@@ -48,7 +50,9 @@ final class ExperimentReader {
     values = new AxisReader(fields.optional("sample").isPresent(), libraries);
   }
 
-  Experiment read(int circuits) {
+  Optional<YamlValue> ownCircuits() { return fields.optional("circuits"); }
+
+Experiment read(List<CircuitInput> inputs) { int circuits = inputs.size();
     String name =
         fields
             .optional("name")
@@ -75,7 +79,7 @@ final class ExperimentReader {
     if (trials.compareTo(BigInteger.valueOf(Plan.MOST_TRIALS)) > 0) {
       throw entry.error(Plan.tooMany(trials));
     }
-    return new Experiment(name, flow, fixed);
+    return new Experiment(name, flow, fixed, inputs);
   }
 
   private static String viewName(String name) {

@@ -1,5 +1,9 @@
 package org.skewlab.jobs.sweep;
 
+import java.util.Objects;
+import java.util.LinkedHashMap;
+import java.util.Arrays;
+import java.util.ArrayList;
 import java.io.Serializable;
 import java.math.BigInteger;
 import java.util.Comparator;
@@ -29,32 +33,47 @@ public final class Plan implements Serializable {
   /** A trial, and the experiment that it belongs to. */
   public record Planned(String experiment, Trial trial) {}
 
+  /** The experiments that one circuit takes part in, and the stride through all their points. */
+  private record Share(List<Experiment> experiments, int points, long stride) implements Serializable {
+    static Share of(List<Experiment> experiments) {
+      int points = experiments.stream().mapToInt(Experiment::points).sum();
+      BigInteger step = BigInteger.valueOf(Math.round(points * 0.6180339887));
+      while (!step.gcd(BigInteger.valueOf(points)).equals(BigInteger.ONE)) { step = step.add(BigInteger.ONE); }
+      return new Share(List.copyOf(experiments), points, step.longValue());
+    }
+
+    int placeOf(int offset) { return (int) (offset * stride % points); }
+  }
+
   private final List<CircuitInput> circuits;
   private final List<Experiment> experiments;
   private final Map<String, FileRef> libraries;
-  private final int perCircuit;
-  private final long stride;
+  private final List<Share> shares = new ArrayList<>();
+  private final int[] slotsBefore;
   private final double[] costBefore;
 
-  Plan(List<CircuitInput> circuits, List<Experiment> experiments, Map<String, FileRef> libraries) {
-    this.circuits =
-        circuits.stream().sorted(Comparator.comparingLong(Plan::costOf).reversed()).toList();
+  Plan(List<Experiment> experiments, Map<String, FileRef> libraries) {
     this.experiments = List.copyOf(experiments);
     this.libraries = Map.copyOf(libraries);
-    long points = experiments.stream().mapToLong(Experiment::points).sum();
-    BigInteger trials = BigInteger.valueOf(points).multiply(BigInteger.valueOf(circuits.size()));
+    Map<CircuitInput, List<Experiment>> taking = new LinkedHashMap<>();
+    BigInteger trials = BigInteger.ZERO;
+    for (Experiment experiment : experiments) {
+      trials = trials.add(BigInteger.valueOf((long) experiment.points() * experiment.circuits().size()));
+      for (CircuitInput circuit : experiment.circuits()) {
+        taking.computeIfAbsent(circuit, first -> new ArrayList<>()).add(experiment);
+      }
+    }
     if (trials.compareTo(BigInteger.valueOf(MOST_TRIALS)) > 0) {
       throw new InputException(tooMany(trials));
     }
-    perCircuit = (int) points;
-    BigInteger step = BigInteger.valueOf(Math.round(points * 0.6180339887));
-    while (!step.gcd(BigInteger.valueOf(points)).equals(BigInteger.ONE)) {
-      step = step.add(BigInteger.ONE);
-    }
-    stride = step.longValue();
+    circuits = taking.keySet().stream().sorted(Comparator.comparingLong(Plan::costOf).reversed()).toList();
+    slotsBefore = new int[circuits.size() + 1];
     costBefore = new double[circuits.size() + 1];
     for (int i = 0; i < circuits.size(); i++) {
-      costBefore[i + 1] = costBefore[i] + (double) costOf(this.circuits.get(i)) * perCircuit;
+      Share share = Share.of(Objects.requireNonNull(taking.get(circuits.get(i))));
+      shares.add(share);
+      slotsBefore[i + 1] = slotsBefore[i] + share.points();
+      costBefore[i + 1] = costBefore[i] + (double) costOf(circuits.get(i)) * share.points();
     }
   }
 
@@ -72,7 +91,7 @@ public final class Plan implements Serializable {
   }
 
   public int size() {
-    return perCircuit * circuits.size();
+    return slotsBefore[circuits.size()];
   }
 
   public List<CircuitInput> circuits() {
@@ -90,24 +109,31 @@ public final class Plan implements Serializable {
 
   /** Where a slot's trial comes among its circuit's, in the order of the sweep file. */
   public int placeOf(int slot) {
-    return (int) (slot % perCircuit * stride % perCircuit);
+    int circuit = circuitOf(slot);
+    return shares.get(circuit).placeOf(slot - slotsBefore[circuit]);
   }
 
   public Planned at(int slot) {
+    int circuit = circuitOf(slot);
+    List<Experiment> taken = shares.get(circuit).experiments();
     int point = placeOf(slot);
     int index = 0;
-    while (point >= experiments.get(index).points()) {
-      point -= experiments.get(index++).points();
+    while (point >= taken.get(index).points()) {
+      point -= taken.get(index++).points();
     }
-    Experiment experiment = experiments.get(index);
-    return new Planned(
-        experiment.name(), experiment.trial(circuits.get(slot / perCircuit), point, libraries));
+    Experiment experiment = taken.get(index);
+    return new Planned(experiment.name(), experiment.trial(circuits.get(circuit), point, libraries));
   }
 
   /** The estimated cost of all slots below this one. */
   public double costBefore(int slot) {
-    int circuit = slot / perCircuit;
+    int circuit = circuitOf(slot);
     return costBefore[circuit]
-        + (slot == size() ? 0 : (double) costOf(circuits.get(circuit)) * (slot % perCircuit));
+        + (slot == size() ? 0 : (double) costOf(circuits.get(circuit)) * (slot - slotsBefore[circuit]));
+  }
+
+  private int circuitOf(int slot) {
+    int found = Arrays.binarySearch(slotsBefore, slot);
+    return found >= 0 ? found : -found - 2;
   }
 }

@@ -51,12 +51,12 @@ public record Sweep(String name, String location, String text, Duration timeout,
     YamlValue list = fields.required("experiments");
     List<ExperimentReader> readers =
         list.items().stream()
-            .map(entry -> new ExperimentReader(entry, methods, finder::addLibraries))
+            .map(entry -> new ExperimentReader(entry, methods, finder))
             .toList();
-    List<CircuitInput> circuits = finder.circuits(fields.required("circuits"));
+    boolean allHaveOwn = readers.stream().allMatch(reader -> reader.ownCircuits().isPresent()); List<CircuitInput> circuits = allHaveOwn && fields.optional("circuits").isEmpty() ? List.of() : finder.circuits(fields.required("circuits"));
     Map<String, Experiment> experiments = new LinkedHashMap<>();
     for (int i = 0; i < readers.size(); i++) {
-      Experiment experiment = readers.get(i).read(circuits.size());
+      Experiment experiment = readers.get(i).read(readers.get(i).ownCircuits().map(finder::circuits).orElse(circuits));
       if (experiments.put(experiment.name().toLowerCase(Locale.ROOT), experiment) != null) {
         throw list.items()
             .get(i)
@@ -72,7 +72,7 @@ public record Sweep(String name, String location, String text, Duration timeout,
     }
     Plan plan =
         list.blamed(
-            () -> new Plan(circuits, List.copyOf(experiments.values()), finder.libraries()));
+            () -> new Plan( List.copyOf(experiments.values()), finder.libraries()));
     return new Sweep(name, files.absolute(location), source.text(), timeout, plan);
   }
 
@@ -92,7 +92,7 @@ public record Sweep(String name, String location, String text, Duration timeout,
       parts.addAll(circuit.identity());
     }
     new TreeMap<>(plan.libraries()).values().forEach(library -> parts.add(library.identity()));
-    plan.experiments().forEach(experiment -> parts.add(experiment.build()));
+    for (Experiment experiment : plan.experiments()) { parts.add(experiment.build()); experiment.circuits().forEach(circuit -> parts.add(circuit.name())); }
     return Digest.of(parts);
   }
 }

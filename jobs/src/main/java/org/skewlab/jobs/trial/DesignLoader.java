@@ -1,5 +1,6 @@
 package org.skewlab.jobs.trial;
 
+import org.skewlab.dataflow.DataPath;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +18,7 @@ import org.skewlab.timing.PeriodBounds;
 
 /** Reads trials' designs, parsing each circuit once. */
 final class DesignLoader {
-  private static final int BYTES_A_NET = 120;
+  private static final int BYTES_A_NET = 120; private static final int BYTES_AN_OPERATION = 600;
   private static final int BYTES_A_CELL = 900;
 
   /** A parsed file, or why it cannot be parsed, which is as well worth remembering. */
@@ -35,7 +36,7 @@ final class DesignLoader {
     return bytesOf(design.cells().isPresent() ? design.cells().get().netlist() : design.circuit());
   }
 
-  static long bytesOf(Circuit circuit) {
+  static long bytesOf(Circuit circuit) { if (circuit instanceof DataPath path) { return (long) BYTES_AN_OPERATION * path.graph().size(); }
     if (circuit instanceof CellNetlist cells) {
       return (long) BYTES_A_CELL * cells.instanceCount() * cells.libraries().corners().size();
     }
@@ -56,7 +57,7 @@ final class DesignLoader {
 
   private LoadedDesign read(Trial trial, Budget budget) {
     CircuitInput input = trial.circuit();
-    SharedParameters shared = SharedParameters.DECLARATION.bind(trial.params());
+    SharedParameters shared = SharedParameters.DECLARATION.bind(trial.params()); if (CircuitFormat.of(input.netlist().name()) == CircuitFormat.DOT) { return new DataPathLoader(this::content).load(trial, shared, budget); }
     // A pair table has its own delays, so that a sweep may list one among netlists.
     if (shared.libraries().isPresent()
         && CircuitFormat.of(input.netlist().name()) != CircuitFormat.PAIR_TABLE) {

@@ -22,7 +22,7 @@ import org.skewlab.method.Method;
 /** A list of methods that can run in that order, and the parameters that it takes. */
 public final class Flow {
   public static final String SEED = "seed";
-  public static final String LIBRARIES = "libraries";
+  public static final String LIBRARIES = "libraries"; public static final String UNIT_LIBRARY = "unit_library"; public static final String UNITS = "units";
   private static final String DELAY_MODEL = "delay_model";
 
   /** The shared parameters that mean nothing without libraries, and are then left out of rows. */

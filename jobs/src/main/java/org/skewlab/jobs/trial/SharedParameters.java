@@ -40,7 +40,8 @@ record SharedParameters(
             min = "0",
             max = "1000",
             meaning = "With libraries and a placement: the load of a wire, in fF a micrometre.")
-        double wireCapacitance) {
-  static final ParameterRecord<SharedParameters> DECLARATION =
+        double wireCapacitance,
+ @Parameter(byDefault = "none", meaning = "For data-flow graphs: a built-in unit library or a YAML file; by default " + UnitLibraries.DEFAULT + ".") Optional<String> unitLibrary,
+ @Parameter(byDefault = "none", meaning = "For data-flow graphs: unit counts such as alu=2,mul=1, or one for every type; by default the fewest that cost no step.") Optional<String> units) { static final ParameterRecord<SharedParameters> DECLARATION =
       new ParameterRecord<>("", SharedParameters.class);
 }

@@ -14,7 +14,7 @@ import org.skewlab.library.Library;
  * One flow on one circuit with one setting of its parameters.
  *
  * @param params every parameter but the seed, in canonical form, with defaults filled in
- * @param libraries the files among the {@code libraries} parameter, by the names that it uses
+ * @param libraries the files that {@code libraries} and {@code unit_library} name, by those names
  * @param build the fingerprint of the code that runs this flow
  */
 public record Trial(
@@ -37,7 +37,7 @@ public record Trial(
     SortedMap<String, String> params = new TreeMap<>(settings);
     long seed = Long.parseLong(Objects.requireNonNull(params.remove(Flow.SEED)));
     Map<String, FileRef> used = new HashMap<>(libraries);
-    used.keySet().retainAll(Flow.libraryNames(params.get(Flow.LIBRARIES)));
+    List<String> names = Flow.libraryNames(params.get(Flow.LIBRARIES)); used.keySet().removeIf(name -> !names.contains(name) && !name.equals(params.get(Flow.UNIT_LIBRARY)));
     return new Trial(circuit, flow, params, seed, used, build);
   }
 
@@ -76,7 +76,7 @@ public record Trial(
       int dot = key.indexOf('.');
       if (dot < 0 ? !key.equals(Flow.LIBRARIES) : methods.contains(key.substring(0, dot))) {
         parts.add(key);
-        parts.add(parameter.getValue());
+        FileRef file = key.equals(Flow.UNIT_LIBRARY) ? libraries.get(parameter.getValue()) : null; parts.add(file == null ? parameter.getValue() : file.identity());
       }
     }
     return parts;

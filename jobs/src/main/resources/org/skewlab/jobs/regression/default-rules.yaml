@@ -20,6 +20,10 @@ figures:                  # each takes better, circuit_band, suite_band and igno
   schedule.worst_slack: {better: higher}
   schedule.total_skew: {better: lower}
   schedule.max_deviation: {better: higher}
+  select-modules.achieved: {better: lower}
+  gate-clock.achieved: {better: lower}
+  cut-latency.achieved: {better: lower}
+  cut-steps.achieved: {better: lower}
 
 runtime:
   floor: 100ms            # added to both times, so that jitter in short trials does not count
