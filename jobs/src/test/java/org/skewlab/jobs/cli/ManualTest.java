@@ -26,6 +26,17 @@ class ManualTest {
   }
 
   @Test
+  void theDataPathMethodsAndTheSampleFilesAreAsShown(@TempDir Path folder) throws IOException {
+    for (String method : List.of("bind-registers", "select-modules", "gate-clock", "cut-latency", "cut-steps", "bind-robust")) {
+      assertThat(Workspace.HOME.resolve("docs/data-path-methods.md")).content(UTF_8).contains(Cli.run("methods", method, "--markdown").out().strip());
+    }
+    Workspace files = new Workspace(folder);
+    String graph = files.write("g.dot", Workspace.blocks("docs/data-paths.md", "dot").get(0));
+    String library = files.write("u.yaml", Workspace.blocks("docs/data-paths.md", "yaml").get(0));
+    assertThat(Cli.run("solve", "select-modules", graph, "-p", "unit_library=" + library).expect(0).lines()).contains("status ok");
+  }
+
+  @Test
   void everyColumnIsDocumented() {
     for (Class<?> table : List.of(TrialRow.class, RunRecord.class)) {
       assertThat(Workspace.HOME.resolve("docs/tables.md"))
@@ -46,7 +57,7 @@ class ManualTest {
   @Test
   void ourCircuitsComeFromTheCommandsListed(@TempDir Path folder) throws IOException {
     List<String> commands = Workspace.blocks("data/README.md", "sh").get(0).lines().toList();
-    assertThat(commands).hasSize(6);
+    assertThat(commands).hasSize(11);
     for (String command : commands) {
       String[] words = command.replace("./skewlab ", "").split(" +");
       Path committed = Workspace.HOME.resolve(words[words.length - 1]);
@@ -60,6 +71,7 @@ class ManualTest {
   void everyReadySweepIsValid(@TempDir Path folder) throws IOException {
     Workspace.suite("iscas89");
     Workspace.suite("itc99");
+    Workspace.suite("dfg");
     try (Stream<Path> configs = Files.list(Workspace.HOME.resolve("configs"))) {
       assertThat(configs.toList())
           .isNotEmpty()
