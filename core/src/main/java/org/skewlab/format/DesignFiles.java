@@ -58,8 +58,9 @@ public final class DesignFiles {
           });
       schedule
           .limit()
-          .ifPresent(
-              cycle -> emit.accept("cycle.csv", out -> ScheduleCsv.writeCycle(design, cycle, out)));
+          .ifPresentOrElse(
+              cycle -> emit.accept("cycle.csv", out -> ScheduleCsv.writeCycle(design, cycle, out)),
+              () -> OutputFile.remove(folder.resolve("cycle.csv")));
     }
     return files;
   }

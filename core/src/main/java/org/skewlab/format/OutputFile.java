@@ -22,6 +22,15 @@ final class OutputFile {
 
   private OutputFile() {}
 
+  /** Removes what an earlier design left, so that it is not taken for this one's. */
+  static void remove(Path file) {
+    try {
+      Files.deleteIfExists(file);
+    } catch (IOException e) {
+      throw InputException.cannot("remove", file, e);
+    }
+  }
+
   static void write(Path file, Content content) {
     Path partial = file.toAbsolutePath().resolveSibling("." + file.getFileName() + ".partial");
     try {

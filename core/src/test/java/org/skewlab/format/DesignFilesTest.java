@@ -2,6 +2,8 @@ package org.skewlab.format;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -12,7 +14,7 @@ import org.skewlab.testing.Circuits;
 
 class DesignFilesTest {
   @Test
-  void writesTheScheduleAsCsvAndSdc(@TempDir Path folder) {
+  void writesTheScheduleAsCsvAndSdc(@TempDir Path folder) throws IOException {
     Design design =
         Circuits.design(
             Circuits.table("from,to,min,max,setup,hold\n(io),x[0],1,2,1,0\nx[0],(io),3,9,3,1\n"));
@@ -20,7 +22,9 @@ class DesignFilesTest {
         Schedule.of(Rational.of(7, 2), 3, new long[] {1, 0})
             .withSafeRanges(new long[] {0, 0}, new long[] {3, 0});
 
+    Path staleCycle = Files.createFile(folder.resolve("cycle.csv"));
     DesignFiles.write(design.withSchedule(schedule), CircuitFormat.PAIR_TABLE, folder);
+    assertThat(staleCycle).doesNotExist();
 
     assertThat(folder.resolve("schedule.csv"))
         .hasContent(

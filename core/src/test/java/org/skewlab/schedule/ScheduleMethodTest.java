@@ -37,6 +37,26 @@ class ScheduleMethodTest {
   }
 
   @Test
+  void aFineMultipleOfAFineMinimumIsRoundedUp() {
+    Design design =
+        Circuits.design(
+            Circuits.table(
+                "from,to,min,max\n"
+                    + "a,b,3.123457,4.234561\n"
+                    + "b,c,2.000001,3.111113\n"
+                    + "c,a,2.5,3.700003\n"));
+    Result result =
+        Schedules.at(
+            design,
+            "1.0502*minimum",
+            ScheduleMethod.Objective.SLACK,
+            new Tolerance(Rational.of(1462, 10_000), Rational.ZERO));
+    // The loop's 11.045677, over 3 periods, times 1.1462 and 1.0502, is 4.4320383.
+    assertThat(result.design().orElseThrow().schedule().orElseThrow().period())
+        .isEqualTo(Rational.of(4_432_039, 1_000_000));
+  }
+
+  @Test
   void multiCyclePathsBoundThePeriodOnBothSides() {
     Design design = Circuits.design(Circuits.table(TWO_CYCLE));
     assertThat(Schedules.minimum(design).metrics())

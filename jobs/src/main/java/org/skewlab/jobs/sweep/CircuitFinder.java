@@ -2,10 +2,12 @@ package org.skewlab.jobs.sweep;
 
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.skewlab.format.CircuitFormat;
 import org.skewlab.input.InputException;
 import org.skewlab.jobs.suite.SuiteFolder;
@@ -34,6 +36,7 @@ final class CircuitFinder {
   /** The circuits of a list. One that several entries match counts once. */
   List<CircuitInput> circuits(YamlValue list) {
     Map<List<String>, CircuitInput> found = new LinkedHashMap<>();
+    Set<String> names = new HashSet<>();
     for (YamlValue entry : list.items()) {
       for (CircuitInput circuit : entry.isMapping() ? List.of(described(entry)) : matching(entry)) {
         CircuitInput earlier =
@@ -43,6 +46,16 @@ final class CircuitFinder {
               "two entries would both be the circuit "
                   + InputException.quote(circuit.name())
                   + "; tell them apart with a name key");
+        }
+        if (earlier == null && !names.add(circuit.name())) {
+          entry.warn(
+              "different files share the circuit name "
+                  + InputException.quote(circuit.name())
+                  + "; tell them apart by circuit_sha256, or with a name key");
+        }
+        if (CircuitFormat.recognise(circuit.netlist().name()).isEmpty()) {
+          entry.warn(
+              circuit.netlist().name() + " is in no known circuit format, so its trials will fail");
         }
       }
     }

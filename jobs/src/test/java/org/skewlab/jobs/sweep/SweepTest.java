@@ -97,6 +97,23 @@ class SweepTest {
   }
 
   @Test
+  void filesThatShareANameOrHaveNoKnownFormatAreWarnedOf() {
+    files.write("more/a.bench", Workspace.LOOP + "d = DFF(a)\n");
+    files.write("notes.txt", "");
+    read("circuits: [a.bench, more/a.bench, notes.txt]\nexperiments: [{flow: schedule}]");
+    assertThat(warnings)
+        .satisfiesExactly(
+            warning -> assertThat(warning).contains("share the circuit name \"a\""),
+            warning -> assertThat(warning).contains("notes.txt is in no known circuit format"));
+  }
+
+  @Test
+  void aGlobThatYamlTakesForAnAliasGetsAdvice() {
+    assertThatThrownBy(() -> read("circuits:\n  - *.bench\nexperiments: [{flow: schedule}]"))
+        .hasMessageContainingAll("sweep.yaml:2", "in quotes");
+  }
+
+  @Test
   void howTheFileWasSavedMakesNoDifference() {
     List<byte[]> variants =
         List.of(
