@@ -60,10 +60,11 @@ public final class DesignFiles {
           });
       schedule
           .limit()
-          .ifPresent(
-              cycle -> emit.accept("cycle.csv", out -> ScheduleCsv.writeCycle(design, cycle, out)));
+          .ifPresentOrElse(
+              cycle -> emit.accept("cycle.csv", out -> ScheduleCsv.writeCycle(design, cycle, out)),
+              () -> OutputFile.remove(folder.resolve("cycle.csv")));
       if (design.circuit() instanceof DataPath path) {
-        DataPathFiles.write(path, schedule, emit);
+        DataPathFiles.write(path, schedule, folder, emit);
       }
     }
     return files;

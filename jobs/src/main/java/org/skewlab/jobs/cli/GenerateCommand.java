@@ -1,18 +1,18 @@
 package org.skewlab.jobs.cli;
 
-import java.util.TreeSet;
-import java.util.Set;
-import org.skewlab.generate.SignalGraphs;
-import org.skewlab.dataflow.DataFlowGraph;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
+import org.skewlab.dataflow.DataFlowGraph;
 import org.skewlab.format.CircuitFormat;
 import org.skewlab.generate.Generators;
+import org.skewlab.generate.SignalGraphs;
 import org.skewlab.input.InputException;
 import org.skewlab.input.Spelling;
 import org.skewlab.netlist.Netlist;
@@ -37,10 +37,15 @@ final class GenerateCommand implements Runnable {
               List.of("width"),
               "random",
               List.of("gates", "depth")));
-  private static final Map<String, String> OPTION_OF_GRAPH = Map.of("fir", "taps", "fft", "points", "dct", "points", "lattice", "order", "wave", "order");
-private static final int LARGEST = 10_000_000;
+  private static final Map<String, String> OPTION_OF_GRAPH =
+      Map.of("fir", "taps", "fft", "points", "dct", "points", "lattice", "order", "wave", "order");
+  private static final int LARGEST = 10_000_000;
 
-  @Parameters(paramLabel = "KIND", description = "The netlists adder, multiplier, fir, crc and random, or the data-flow graphs fir (to a .dot file), fft, dct, lattice and wave.")
+  @Parameters(
+      paramLabel = "KIND",
+      description =
+          "The netlists adder, multiplier, fir, crc and random, or the data-flow graphs fir (to a"
+              + " .dot file), fft, dct, lattice and wave.")
   String kind = "";
 
   @Option(
@@ -61,7 +66,10 @@ private static final int LARGEST = 10_000_000;
   @Option(names = "--points", paramLabel = "N", description = "A transform's points (default: 8).")
   @Nullable Integer points;
 
-  @Option(names = "--order", paramLabel = "N", description = "A lattice or wave filter's order (default: 5).")
+  @Option(
+      names = "--order",
+      paramLabel = "N",
+      description = "A lattice or wave filter's order (default: 5).")
   @Nullable Integer order;
 
   @Option(
@@ -86,7 +94,8 @@ private static final int LARGEST = 10_000_000;
       names = {"-o", "--output"},
       paramLabel = "F",
       description =
-          "A .bench, .blif, .v or .dot file, optionally .gz (default: KIND.bench or KIND.dot, if that does not exist).")
+          "A .bench, .blif, .v or .dot file, optionally .gz (default: KIND.bench or KIND.dot, if"
+              + " that does not exist).")
   @Nullable Path output;
 
   private final Terminal terminal;
@@ -104,12 +113,14 @@ private static final int LARGEST = 10_000_000;
       throw new InputException(Spelling.unknown("kind of circuit", kind, kinds));
     }
     List<String> ofNetlist = OPTIONS_OF_KIND.getOrDefault(chosen, List.of());
-    Path file = output != null ? output : Path.of(chosen + (ofNetlist.isEmpty() ? ".dot" : ".bench"));
+    Path file =
+        output != null ? output : Path.of(chosen + (ofNetlist.isEmpty() ? ".dot" : ".bench"));
     if (output == null && Files.exists(file)) {
       throw new InputException(file + " exists; name the file to write with --output");
     }
     CircuitFormat format = CircuitFormat.of(file.toString());
-    String ofGraph = ofNetlist.isEmpty() || format == CircuitFormat.DOT ? OPTION_OF_GRAPH.get(chosen) : null;
+    String ofGraph =
+        ofNetlist.isEmpty() || format == CircuitFormat.DOT ? OPTION_OF_GRAPH.get(chosen) : null;
     List<String> takes = ofGraph == null ? ofNetlist : List.of(ofGraph);
     int bits = size("width", width, 8, takes);
     int cuts = size("stages", stages, 2, takes);
@@ -120,7 +131,8 @@ private static final int LARGEST = 10_000_000;
     int poles = size("order", order, 5, takes);
     String name = CircuitFormat.circuitName(file.toString());
     if (ofGraph != null) {
-      DataFlowGraph graph = switch (chosen) {
+      DataFlowGraph graph =
+          switch (chosen) {
             case "fir" -> SignalGraphs.fir(name, length);
             case "fft" -> SignalGraphs.fft(name, samples);
             case "dct" -> SignalGraphs.dct(name, samples);

@@ -1,6 +1,5 @@
 package org.skewlab.jobs.cli;
 
-import org.skewlab.jobs.trial.UnitLibraries;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -20,6 +19,7 @@ import org.skewlab.jobs.trial.Memo;
 import org.skewlab.jobs.trial.Methods;
 import org.skewlab.jobs.trial.Trial;
 import org.skewlab.jobs.trial.TrialRunner;
+import org.skewlab.jobs.trial.UnitLibraries;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -89,7 +89,11 @@ final class SolveCommand implements Callable<Integer> {
         throw Flow.missingLibrary(name, e);
       }
     }
-    String units = settings.get(Flow.UNIT_LIBRARY); if (units != null) { UnitLibraries.file(units, this::read).ifPresent(file -> libraries.put(units, file)); } Trial trial = Trial.of(input, flow.names(), settings, libraries, flow.build());
+    String units = settings.get(Flow.UNIT_LIBRARY);
+    if (units != null) {
+      UnitLibraries.file(units, this::read).ifPresent(file -> libraries.put(units, file));
+    }
+    Trial trial = Trial.of(input, flow.names(), settings, libraries, flow.build());
     TrialRunner runner = new TrialRunner(methods, this::take, Memo.NONE);
     return output.finish(trial, runner.run(trial, Durations.parse(timeout)), terminal);
   }

@@ -4,7 +4,6 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.skewlab.input.Decimals;
@@ -35,11 +34,19 @@ final class AxisReader {
       String names = value.items().stream().map(YamlValue::text).collect(Collectors.joining(","));
       return names.isEmpty() ? parameter.byDefault() : parameter.canonical(names);
     }
-    if (parameter.key().equals(Flow.UNITS) && value.isMapping()) { return value.entries().stream().map(count -> count.key().text() + "=" + count.value().text()).collect(Collectors.joining(",")); } if (value.isList() || value.isMapping()) {
+    if (parameter.key().equals(Flow.UNITS) && value.isMapping()) {
+      return value.entries().stream()
+          .map(count -> count.key().text() + "=" + count.value().text())
+          .collect(Collectors.joining(","));
+    }
+    if (value.isList() || value.isMapping()) {
       throw value.error(
           parameter.key() + " takes one value here; a list or a range belongs directly under grid");
     }
-    if (parameter.key().equals(Flow.UNIT_LIBRARY)) { libraries.addUnitLibrary(value); } return value.as(parameter::canonical);
+    if (parameter.key().equals(Flow.UNIT_LIBRARY)) {
+      libraries.addUnitLibrary(value);
+    }
+    return value.as(parameter::canonical);
   }
 
   /** A list, a range or a single value. */

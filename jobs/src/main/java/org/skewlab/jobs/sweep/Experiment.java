@@ -21,12 +21,14 @@ public final class Experiment implements Serializable {
   private final List<String> flow;
   private final String build;
   private final Map<String, String> defaults;
-  private final List<Axis> axes; private final List<CircuitInput> circuits;
+  private final List<Axis> axes;
+  private final List<CircuitInput> circuits;
   private final int points;
   private final Map<String, String> parameterTypes = new LinkedHashMap<>();
   private final List<String> metrics = new ArrayList<>();
 
-  Experiment(String name, Flow flow, List<Axis> axes, List<CircuitInput> circuits) { this.circuits = circuits;
+  Experiment(String name, Flow flow, List<Axis> axes, List<CircuitInput> circuits) {
+    this.circuits = circuits;
     this.name = name;
     this.flow = flow.names();
     this.build = flow.build();
@@ -60,9 +62,11 @@ public final class Experiment implements Serializable {
     return flow;
   }
 
-  public List<CircuitInput> circuits() { return circuits; }
+  public List<CircuitInput> circuits() {
+    return circuits;
+  }
 
-/** How many trials it runs on each circuit. */
+  /** How many trials it runs on each circuit. */
   public int points() {
     return points;
   }

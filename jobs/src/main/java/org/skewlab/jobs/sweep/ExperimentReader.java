@@ -1,7 +1,5 @@
 package org.skewlab.jobs.sweep;
 
-import org.skewlab.jobs.trial.CircuitInput;
-import java.util.Optional;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,15 +10,16 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.skewlab.input.Decimals;
 import org.skewlab.input.InputException;
 import org.skewlab.input.Spelling;
+import org.skewlab.jobs.trial.CircuitInput;
 import org.skewlab.jobs.trial.DeclaredParameter;
 import org.skewlab.jobs.trial.Flow;
 import org.skewlab.jobs.trial.Methods;
@@ -50,9 +49,12 @@ final class ExperimentReader {
     values = new AxisReader(fields.optional("sample").isPresent(), libraries);
   }
 
-  Optional<YamlValue> ownCircuits() { return fields.optional("circuits"); }
+  Optional<YamlValue> ownCircuits() {
+    return fields.optional("circuits");
+  }
 
-Experiment read(List<CircuitInput> inputs) { int circuits = inputs.size();
+  Experiment read(List<CircuitInput> inputs) {
+    int circuits = inputs.size();
     String name =
         fields
             .optional("name")

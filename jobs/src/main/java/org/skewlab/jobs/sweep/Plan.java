@@ -1,15 +1,15 @@
 package org.skewlab.jobs.sweep;
 
-import java.util.Objects;
-import java.util.LinkedHashMap;
-import java.util.Arrays;
-import java.util.ArrayList;
 import java.io.Serializable;
 import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import org.skewlab.input.InputException;
 import org.skewlab.jobs.trial.CircuitInput;
 import org.skewlab.jobs.trial.FileRef;
@@ -34,15 +34,20 @@ public final class Plan implements Serializable {
   public record Planned(String experiment, Trial trial) {}
 
   /** The experiments that one circuit takes part in, and the stride through all their points. */
-  private record Share(List<Experiment> experiments, int points, long stride) implements Serializable {
+  private record Share(List<Experiment> experiments, int points, long stride)
+      implements Serializable {
     static Share of(List<Experiment> experiments) {
       int points = experiments.stream().mapToInt(Experiment::points).sum();
       BigInteger step = BigInteger.valueOf(Math.round(points * 0.6180339887));
-      while (!step.gcd(BigInteger.valueOf(points)).equals(BigInteger.ONE)) { step = step.add(BigInteger.ONE); }
+      while (!step.gcd(BigInteger.valueOf(points)).equals(BigInteger.ONE)) {
+        step = step.add(BigInteger.ONE);
+      }
       return new Share(List.copyOf(experiments), points, step.longValue());
     }
 
-    int placeOf(int offset) { return (int) (offset * stride % points); }
+    int placeOf(int offset) {
+      return (int) (offset * stride % points);
+    }
   }
 
   private final List<CircuitInput> circuits;
@@ -58,7 +63,8 @@ public final class Plan implements Serializable {
     Map<CircuitInput, List<Experiment>> taking = new LinkedHashMap<>();
     BigInteger trials = BigInteger.ZERO;
     for (Experiment experiment : experiments) {
-      trials = trials.add(BigInteger.valueOf((long) experiment.points() * experiment.circuits().size()));
+      trials =
+          trials.add(BigInteger.valueOf((long) experiment.points() * experiment.circuits().size()));
       for (CircuitInput circuit : experiment.circuits()) {
         taking.computeIfAbsent(circuit, first -> new ArrayList<>()).add(experiment);
       }
@@ -66,7 +72,8 @@ public final class Plan implements Serializable {
     if (trials.compareTo(BigInteger.valueOf(MOST_TRIALS)) > 0) {
       throw new InputException(tooMany(trials));
     }
-    circuits = taking.keySet().stream().sorted(Comparator.comparingLong(Plan::costOf).reversed()).toList();
+    circuits =
+        taking.keySet().stream().sorted(Comparator.comparingLong(Plan::costOf).reversed()).toList();
     slotsBefore = new int[circuits.size() + 1];
     costBefore = new double[circuits.size() + 1];
     for (int i = 0; i < circuits.size(); i++) {
@@ -122,14 +129,17 @@ public final class Plan implements Serializable {
       point -= taken.get(index++).points();
     }
     Experiment experiment = taken.get(index);
-    return new Planned(experiment.name(), experiment.trial(circuits.get(circuit), point, libraries));
+    return new Planned(
+        experiment.name(), experiment.trial(circuits.get(circuit), point, libraries));
   }
 
   /** The estimated cost of all slots below this one. */
   public double costBefore(int slot) {
     int circuit = circuitOf(slot);
     return costBefore[circuit]
-        + (slot == size() ? 0 : (double) costOf(circuits.get(circuit)) * (slot - slotsBefore[circuit]));
+        + (slot == size()
+            ? 0
+            : (double) costOf(circuits.get(circuit)) * (slot - slotsBefore[circuit]));
   }
 
   private int circuitOf(int slot) {

@@ -50,13 +50,16 @@ public record Sweep(String name, String location, String text, Duration timeout,
         fields.optional("timeout").map(value -> value.as(Durations::parse)).orElse(DEFAULT_TIMEOUT);
     YamlValue list = fields.required("experiments");
     List<ExperimentReader> readers =
-        list.items().stream()
-            .map(entry -> new ExperimentReader(entry, methods, finder))
-            .toList();
-    boolean allHaveOwn = readers.stream().allMatch(reader -> reader.ownCircuits().isPresent()); List<CircuitInput> circuits = allHaveOwn && fields.optional("circuits").isEmpty() ? List.of() : finder.circuits(fields.required("circuits"));
+        list.items().stream().map(entry -> new ExperimentReader(entry, methods, finder)).toList();
+    boolean allHaveOwn = readers.stream().allMatch(reader -> reader.ownCircuits().isPresent());
+    List<CircuitInput> circuits =
+        allHaveOwn && fields.optional("circuits").isEmpty()
+            ? List.of()
+            : finder.circuits(fields.required("circuits"));
     Map<String, Experiment> experiments = new LinkedHashMap<>();
     for (int i = 0; i < readers.size(); i++) {
-      Experiment experiment = readers.get(i).read(readers.get(i).ownCircuits().map(finder::circuits).orElse(circuits));
+      Experiment experiment =
+          readers.get(i).read(readers.get(i).ownCircuits().map(finder::circuits).orElse(circuits));
       if (experiments.put(experiment.name().toLowerCase(Locale.ROOT), experiment) != null) {
         throw list.items()
             .get(i)
@@ -70,9 +73,7 @@ public record Sweep(String name, String location, String text, Duration timeout,
       throw list.error(
           "there are no experiments; add one such as {name: periods, flow: [schedule]}");
     }
-    Plan plan =
-        list.blamed(
-            () -> new Plan( List.copyOf(experiments.values()), finder.libraries()));
+    Plan plan = list.blamed(() -> new Plan(List.copyOf(experiments.values()), finder.libraries()));
     return new Sweep(name, files.absolute(location), source.text(), timeout, plan);
   }
 
@@ -92,7 +93,10 @@ public record Sweep(String name, String location, String text, Duration timeout,
       parts.addAll(circuit.identity());
     }
     new TreeMap<>(plan.libraries()).values().forEach(library -> parts.add(library.identity()));
-    for (Experiment experiment : plan.experiments()) { parts.add(experiment.build()); experiment.circuits().forEach(circuit -> parts.add(circuit.name())); }
+    for (Experiment experiment : plan.experiments()) {
+      parts.add(experiment.build());
+      experiment.circuits().forEach(circuit -> parts.add(circuit.name()));
+    }
     return Digest.of(parts);
   }
 }

@@ -37,7 +37,9 @@ public record Trial(
     SortedMap<String, String> params = new TreeMap<>(settings);
     long seed = Long.parseLong(Objects.requireNonNull(params.remove(Flow.SEED)));
     Map<String, FileRef> used = new HashMap<>(libraries);
-    List<String> names = Flow.libraryNames(params.get(Flow.LIBRARIES)); used.keySet().removeIf(name -> !names.contains(name) && !name.equals(params.get(Flow.UNIT_LIBRARY)));
+    List<String> names = Flow.libraryNames(params.get(Flow.LIBRARIES));
+    used.keySet()
+        .removeIf(name -> !names.contains(name) && !name.equals(params.get(Flow.UNIT_LIBRARY)));
     return new Trial(circuit, flow, params, seed, used, build);
   }
 
@@ -76,7 +78,8 @@ public record Trial(
       int dot = key.indexOf('.');
       if (dot < 0 ? !key.equals(Flow.LIBRARIES) : methods.contains(key.substring(0, dot))) {
         parts.add(key);
-        FileRef file = key.equals(Flow.UNIT_LIBRARY) ? libraries.get(parameter.getValue()) : null; parts.add(file == null ? parameter.getValue() : file.identity());
+        FileRef file = key.equals(Flow.UNIT_LIBRARY) ? libraries.get(parameter.getValue()) : null;
+        parts.add(file == null ? parameter.getValue() : file.identity());
       }
     }
     return parts;

@@ -169,6 +169,9 @@ class DataPathCommandTest {
         .contains("netlist.dot", "schedule.csv", "schedule.sdc", "binding.csv", "datapath.svg");
     assertThat(files.folder().resolve("out/" + file)).content(UTF_8).contains(content);
     solve("schedule", files.path("out/netlist.dot"), "").expect(0);
+    solve("schedule", graph("lattice-4"), "", "--emit", files.path("out")).expect(0);
+    assertThat(files.folder().resolve("out").toFile().list())
+        .doesNotContain("control.csv", "clock-gates.csv", "clock-order.csv");
   }
 
   @Test

@@ -27,13 +27,26 @@ class ManualTest {
 
   @Test
   void theDataPathMethodsAndTheSampleFilesAreAsShown(@TempDir Path folder) throws IOException {
-    for (String method : List.of("bind-registers", "select-modules", "gate-clock", "cut-latency", "cut-steps", "bind-robust")) {
-      assertThat(Workspace.HOME.resolve("docs/data-path-methods.md")).content(UTF_8).contains(Cli.run("methods", method, "--markdown").out().strip());
+    for (String method :
+        List.of(
+            "bind-registers",
+            "select-modules",
+            "gate-clock",
+            "cut-latency",
+            "cut-steps",
+            "bind-robust")) {
+      assertThat(Workspace.HOME.resolve("docs/data-path-methods.md"))
+          .content(UTF_8)
+          .contains(Cli.run("methods", method, "--markdown").out().strip());
     }
     Workspace files = new Workspace(folder);
     String graph = files.write("g.dot", Workspace.blocks("docs/data-paths.md", "dot").get(0));
     String library = files.write("u.yaml", Workspace.blocks("docs/data-paths.md", "yaml").get(0));
-    assertThat(Cli.run("solve", "select-modules", graph, "-p", "unit_library=" + library).expect(0).lines()).contains("status ok");
+    assertThat(
+            Cli.run("solve", "select-modules", graph, "-p", "unit_library=" + library)
+                .expect(0)
+                .lines())
+        .contains("status ok");
   }
 
   @Test
