@@ -24,7 +24,7 @@ public final class DataFlowGraph implements Circuit {
   private final String file;
   private final String name;
   private final List<Operation> operations;
-  private final OptionalInt interval;
+  private final OptionalInt interval; private final boolean loop;
   private final List<List<Use>> uses = new ArrayList<>();
   private final List<Integer> order = new ArrayList<>();
 
@@ -53,7 +53,7 @@ public final class DataFlowGraph implements Circuit {
         order.add(reader);
       }
     }
-    uses.replaceAll(List::copyOf);
+    uses.replaceAll(List::copyOf); loop = interval.isPresent() || uses.stream().flatMap(List::stream).anyMatch(use -> use.distance() > 0);
     for (int done = 0; done < order.size(); done++) {
       for (Use use : uses.get(order.get(done))) {
         if (use.distance() == 0 && --waiting[use.reader()] == 0) {
@@ -131,8 +131,7 @@ public final class DataFlowGraph implements Circuit {
 
   /** Whether the graph runs again and again: it has a loop-carried edge or an interval. */
   public boolean isLoop() {
-    return interval.isPresent()
-        || uses.stream().flatMap(List::stream).anyMatch(use -> use.distance() > 0);
+    return loop;
   }
 
   /** A fault at the line that declares an operation. */

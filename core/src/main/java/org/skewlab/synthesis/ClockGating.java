@@ -97,8 +97,8 @@ final class ClockGating {
     bound = !forSkew ? leastCost() : allowedCost < leastCost() ? UNSOLVED : 0;
     offer(forSkew ? baseline : ungated);
     if (parameters.solver().usesHeuristic() && bound < least) {
-      anneal(baseline);
-    }
+      // Rebinding dilutes the moves of leaves, and under a cap could end above the fixed binding.
+if (forSkew || !free) { anneal(baseline, false); } if (free) { anneal(baseline, true); } }
     if (parameters.solver().usesModel()
         && bound < least
         && GateModel.size(activity, free, costs.steps())
@@ -133,15 +133,15 @@ final class ClockGating {
     return gateSteps * costs.gate();
   }
 
-  private void anneal(GatePlan baseline) {
+  private void anneal(GatePlan baseline, boolean rebinding) {
     Work work = new Work(parameters.effort(), LEAVES_PER_EFFORT, budget);
     Random random = new Random(budget.seed());
-    long moves = (long) (parameters.effort() * LEAVES_PER_EFFORT / baseline.leaves.length);
+    long moves = (long) (parameters.effort() * LEAVES_PER_EFFORT / GateAnnealing.workOfMove(baseline.leaves.length, costs));
     for (int failures = 0; failures < ANNEALING_FAILURES && bound < least && work.remains(); ) {
       GatePlan from = best != null && forSkew ? best : baseline;
       int skew = !forSkew ? 0 : best == null ? GatePlan.ANY_SKEW : best.skew - 1;
       GateAnnealing annealing =
-          new GateAnnealing(new UnitActivity(path, from.unitOf), from.leaves, free, costs, random);
+          new GateAnnealing(new UnitActivity(path, from.unitOf), from.leaves, rebinding, costs, random);
       GatePlan found =
           annealing.run(skew, forSkew ? allowedCost : bound, forSkew ? moves / 4 : moves, work);
       failures += offer(found) ? 0 : 1;

@@ -8,7 +8,7 @@ import java.util.Random;
  */
 final class GateAnnealing {
   private static final int MOVES_PER_SQUARED_CHOICE = 30;
-  private static final double HOTTEST = 0.6;
+  private static final int SHORT_SCHEDULE = 16; private static final double HOTTEST = 0.6;
   private static final double COLDEST = 0.05;
 
   private final UnitActivity activity;
@@ -28,14 +28,17 @@ final class GateAnnealing {
     tree = new GateTree(leaves.length, costs);
   }
 
-  /** The cheapest plan seen. It stops at the first that costs no more than {@code enough}. */
+  /** Levelling a gate scans its steps for each one that it adds, which tells in long schedules. */
+static long workOfMove(int leaves, GateTree.Costs costs) { long stretch = Math.max(1, costs.steps() / SHORT_SCHEDULE); return leaves * stretch * stretch; }
+
+/** The cheapest plan seen. It stops at the first that costs no more than {@code enough}. */
   GatePlan run(int allowedSkew, long enough, long mostMoves, Work work) {
     long choices = (long) leaves.length + (free ? activity.unitOf.length : 0);
     long moves = Math.min(mostMoves, MOVES_PER_SQUARED_CHOICE * choices * leaves.length);
     GatePlan best = GatePlan.of(activity, leaves, costs, allowedSkew);
     long cost = best.cost;
     for (long move = 0; move < moves && best.cost > enough && work.remains(); move++) {
-      work.spend(leaves.length);
+      work.spend(workOfMove(leaves.length, costs));
       Runnable undo = free && random.nextInt(4) > 0 ? rebind() : swap();
       tree.follow(leaves, activity.active);
       tree.level(allowedSkew);

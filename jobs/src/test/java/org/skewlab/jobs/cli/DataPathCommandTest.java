@@ -263,7 +263,7 @@ class DataPathCommandTest {
 
     assertThat(Cli.query(store, "select experiment, circuit, clock_period from trials order by 3"))
         .containsExactly(
-            "gates,loop,2.0", "graphs,register-binding,12.0", "graphs,register-binding,16.0");
+            "gates,loop,2", "graphs,register-binding,12", "graphs,register-binding,16");
     Cli.on(store, "replay", Cli.query(store, "select trial_id from graphs where optimal").get(0))
         .expect(0);
   }
