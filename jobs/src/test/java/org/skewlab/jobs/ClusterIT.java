@@ -33,6 +33,16 @@ class ClusterIT {
   private static final String SPARK_4 = org.apache.spark.package$.MODULE$.SPARK_VERSION();
   private static final int TRIALS = 40;
 
+  private static final String SWEEP =
+      """
+      name: both
+      circuits: ['%s/*', loop.bench]
+      experiments:
+        - {name: periods, flow: [schedule], grid: {delay_model: [unit, gate-type], schedule.deviation: [0, 0.05]}}
+        - {name: natives, flow: [probe, schedule], params: {probe.behaviour: solve}}
+        - {name: cells, flow: [schedule], grid: {libraries: [generic-hvt, mine.lib]}}
+      """;
+
   private static MiniDFSCluster hdfs;
 
   private Workspace files;
@@ -79,25 +89,23 @@ class ClusterIT {
         .copyFromLocalFile(
             new org.apache.hadoop.fs.Path(circuits.toUri()),
             new org.apache.hadoop.fs.Path(remote + "/circuits"));
-    String sweep =
-        """
-        name: both
-        circuits: ['%s/*', loop.bench]
-        experiments:
-          - {name: periods, flow: [schedule], grid: {delay_model: [unit, gate-type], schedule.deviation: [0, 0.05]}}
-          - {name: natives, flow: [probe, schedule], params: {probe.behaviour: solve}}
-        """;
-    List<String> driverOnly = List.of(files.write("loop.bench", Workspace.LOOP), files.pluginJar());
+    List<String> driverOnly =
+        List.of(
+            files.write("loop.bench", Workspace.LOOP),
+            files.pluginJar(),
+            files.write(
+                "mine.lib",
+                Files.readString(Workspace.HOME.resolve("data/libraries/generic-lvt.lib"))));
     Installation.run(
             files,
             "run",
-            files.write("here.yaml", sweep.formatted(circuits)),
+            files.write("here.yaml", SWEEP.formatted(circuits)),
             "--plugin",
             "probe.jar")
         .expect(0);
     String[] command = {
       "run",
-      files.write("there.yaml", sweep.formatted(remote + "/circuits")),
+      files.write("there.yaml", SWEEP.formatted(remote + "/circuits")),
       "--plugin",
       "probe.jar",
       "--store",
@@ -114,7 +122,7 @@ class ClusterIT {
         driver.finish().expect(0);
       }
       assertThat(timeless(remote + "/store"))
-          .hasSize(40)
+          .hasSize(56)
           .isEqualTo(timeless(files.path("results")));
       assertThat(Workspace.rows(remote + "/store"))
           .anyMatch(row -> Double.valueOf(7).equals(row.metrics().get("probe.optimum")));
@@ -124,7 +132,7 @@ class ClusterIT {
       }
       files.write(
           "there.yaml",
-          sweep
+          SWEEP
               .formatted(remote + "/circuits")
               .replace("solve}}", "solve}, grid: {seed: [1, 2]}}"));
       try (Child extension =
@@ -133,7 +141,7 @@ class ClusterIT {
               List.of(),
               Stream.concat(Arrays.stream(command), Stream.of("--isolate"))
                   .toArray(String[]::new))) {
-        assertThat(extension.finish().expect(0).out()).contains("48 trials, 40 of them reused");
+        assertThat(extension.finish().expect(0).out()).contains("64 trials, 56 of them reused");
       }
       try (Child query =
           cluster.submit(
