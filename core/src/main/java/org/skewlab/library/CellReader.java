@@ -72,6 +72,7 @@ final class CellReader {
     }
     readLeakage();
     requireArcs();
+    arcs.forEach(this::requireTimeable);
     completeChecks();
     return new Cell(this);
   }
@@ -91,7 +92,46 @@ final class CellReader {
           && arcs.stream().noneMatch(arc -> arc.to() == output)) {
         throw unsupported("has no delay table for its output " + pins.get(pin).name());
       }
+      for (int input = 0; kind == Cell.Kind.LOGIC && input < pins.size(); input++) {
+        if (function.isPresent() && function.get().reads(input) && !hasDelay(input, output)) {
+          throw unsupported(
+              "has no delay table from " + pins.get(input).name() + " to " + pins.get(pin).name());
+        }
+      }
     }
+  }
+
+  /** An adder's sum may be timed by way of its carry. */
+  private boolean hasDelay(int input, int output) {
+    return arcs.stream()
+        .anyMatch(
+            arc -> arc.to() == output && (arc.from() == input || pins.get(arc.from()).output()));
+  }
+
+  /**
+   * Timing visits a cell's outputs in order, and launches a flip-flop's from its clock alone. Any
+   * other arc would be lost, unnoticed.
+   */
+  private void requireTimeable(Cell.Arc arc) {
+    boolean timeable = !pins.get(arc.from()).output() || arc.from() < arc.to();
+    if (kind == Cell.Kind.FLIP_FLOP && storage != null) {
+      timeable =
+          arc.clocked() ? arc.from() == storage.clock() : isAsynchronous(storage, arc.from());
+    }
+    if (!timeable) {
+      throw unsupported(
+          "has a delay from "
+              + pins.get(arc.from()).name()
+              + " to "
+              + pins.get(arc.to()).name()
+              + (pins.get(arc.from()).output()
+                  ? ", which are both outputs"
+                  : " that no clock edge starts"));
+    }
+  }
+
+  private static boolean isAsynchronous(Cell.Storage storage, int pin) {
+    return storage.resets().stream().anyMatch(reset -> reset.reads(pin));
   }
 
   /** Data must meet the clock edge even where the library states no setup or hold time. */
@@ -216,9 +256,9 @@ final class CellReader {
     String type = timing.text("timing_type");
     switch (type) {
       case "setup_rising", "setup_falling", "recovery_rising", "recovery_falling" ->
-          readCheck(timing, pin, true, type.endsWith("falling"));
+          readCheck(timing, from, pin, true, type.endsWith("falling"));
       case "hold_rising", "hold_falling", "removal_rising", "removal_falling" ->
-          readCheck(timing, pin, false, type.endsWith("falling"));
+          readCheck(timing, from, pin, false, type.endsWith("falling"));
       case "rising_edge", "falling_edge" -> {
         if (storage == null) {
           throw unsupported("has clocked outputs but no ff or latch group");
@@ -273,7 +313,13 @@ final class CellReader {
     }
   }
 
-  private void readCheck(Group timing, int pin, boolean setup, boolean clockFalls) {
+  /** A check against any pin but the clock, as of a set against a reset, binds no schedule. */
+  private void readCheck(Group timing, int related, int pin, boolean setup, boolean clockFalls) {
+    if (storage == null && cell.text("clock_gating_integrated_cell").isEmpty()) {
+      throw unsupported("has setup or hold times but no ff or latch group");
+    } else if (storage == null || related != storage.clock()) {
+      return;
+    }
     for (boolean falls : new boolean[] {false, true}) {
       Group time = timing.first(falls ? "fall_constraint" : "rise_constraint");
       if (time != null) {

@@ -95,12 +95,60 @@ class LibertyTest {
         "10ps        | 10 days | :4: time_unit:",
         "1, 3        | 3, 1    | rising order",
         "cell_rise   | other   | has no delay table for its output Y",
+        "A B C       | A C     | has no delay table from B to Y",
         "bus (D) { } | bus (D) { | never closed"
       })
   void aFaultIsNamedWithItsLine(String good, String bad, String reason) {
     assertThatThrownBy(() -> cell(UNTIDY.replace(good, bad), "AO"))
         .hasMessageStartingWith("test.lib:")
         .hasMessageContaining(reason);
+  }
+
+  private static String register(String onReset, String onOutput) {
+    return """
+    library (l) { cell (R) {
+      ff (IQ, IQN) { clocked_on : CK; next_state : D; clear : R; preset : S; }
+      pin (CK, D, S) { direction : input; }
+      pin (R) { direction : input; %s }
+      pin (Q) { direction : output; function : IQ; %s }
+      pin (QN) { direction : output; function : IQN; %s } } }
+    """
+        .formatted(onReset, timing("CK", "rising_edge", "cell_rise"), onOutput);
+  }
+
+  private static String timing(String related, String type, String table) {
+    return "timing () { related_pin : %s; timing_type : %s; %s (scalar) { values (1); } }"
+        .formatted(related, type, table);
+  }
+
+  @Test
+  void aRecoveryTimeBetweenSetAndResetIsNoCheckAgainstTheClock() {
+    Cell cell =
+        cell(
+            register(
+                timing("S", "recovery_rising", "rise_constraint")
+                    + timing("CK", "removal_rising", "rise_constraint"),
+                timing("CK", "rising_edge", "cell_rise")
+                    + timing("R", "combinational", "cell_rise")),
+            "R");
+    assertThat(cell.checks())
+        .filteredOn(check -> check.pin() == cell.pin("R"))
+        .extracting(Cell.Check::setup)
+        .containsExactly(false);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"Q,combinational", "D,combinational", "D,rising_edge"})
+  void aFlipFlopWithAnArcThatTimingWouldLoseIsRefused(String from, String type) {
+    assertThatThrownBy(() -> cell(register("", timing(from, type, "cell_rise")), "R"))
+        .hasMessageContaining("has a delay from " + from + " to QN");
+  }
+
+  @Test
+  void aCellWithChecksButNoStateIsRefused() {
+    String check = timing("A", "setup_rising", "rise_constraint");
+    assertThatThrownBy(() -> cell(UNTIDY.replace("pin (C) {", "pin (C) {" + check), "AO"))
+        .hasMessageContaining("has setup or hold times but no ff or latch group");
   }
 
   @Test
