@@ -57,7 +57,7 @@ final class VerilogLeaves {
         && module.instances.isEmpty()
         && module.assignments.isEmpty()
         && module.ports.stream()
-            .anyMatch(port -> module.port(port).direction == FlatNetlist.Direction.OUTPUT);
+            .anyMatch(port -> module.port(port).direction != FlatNetlist.Direction.INPUT);
   }
 
   /** Adds the instance. {@code model} is the file's module of its type, if it has one. */
@@ -70,6 +70,11 @@ final class VerilogLeaves {
       register(model, pins.isEmpty() ? List.of("CK", "Q", "D") : pins);
     } else if (!isCell && YOSYS_GATE.matcher(type).matches()) {
       yosys(type.substring(2, type.length() - 1));
+    } else if (!isCell && model == null && type.startsWith("$_")) {
+      throw error(
+          "is one of Yosys's own cells, and not a plain gate or flip-flop; map the design to a"
+              + " library with dfflibmap and abc or, if it has no latches and no asynchronous"
+              + " resets, run dffunmap");
     } else {
       misfit =
           pins.size() < nets.size()

@@ -166,6 +166,7 @@ class VerilogTest {
         "not (y, a); not (y, b[0]);          | driven twice",
         "NAND2 g (.A(a), .Y(y));             | name its Liberty file",
         "not (c, a); dff r (c, y, a);        | same edge of one input",
+        "\\$_DFFE_PP_ r (.C(a), .Q(y));      | run dffunmap",
         "wire [99999999:0] w;                | too wide",
         "`include \"more.v\"                 | is not expanded",
         "/* open                             | never closed"
@@ -199,6 +200,18 @@ class VerilogTest {
                     Cells.SVT))
         .hasMessageStartingWith("test.v:2: instance \"g\"")
         .hasMessageContaining(reason);
+  }
+
+  @Test
+  void anEmptyModuleWithABidirectionalPortIsAnUnknownCell() {
+    assertThatThrownBy(
+            () ->
+                Cells.design(
+                    "module ram (input a, inout d); endmodule module m (input a, output y); ram u"
+                        + " (a, y); endmodule",
+                    "",
+                    Cells.SVT))
+        .hasMessageContaining("(ram) carries signals");
   }
 
   @Test
