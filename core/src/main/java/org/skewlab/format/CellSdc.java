@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.skewlab.delay.DelayGraph;
 import org.skewlab.design.Schedule;
@@ -25,6 +26,9 @@ import org.skewlab.sta.TimedCells;
  * period, the latencies, and every constraint that took effect. It is in the libraries' units.
  */
 final class CellSdc {
+  /** Names that can stand in a list neither bare nor in braces. */
+  private static final Pattern AWKWARD_START = Pattern.compile("\\{.*|[-\"].*[{}\\\\].*");
+
   private final TimedCells cells;
   private final Constraints constraints;
   private final Schedule schedule;
@@ -198,19 +202,25 @@ final class CellSdc {
             .collect(Collectors.joining(" \\\n    ", "[concat ", "]"));
   }
 
-  /**
-   * The argument is a list of patterns, so a name is quoted as a pattern, an element and a word.
-   */
   private static String object(Target target) {
-    String pattern = target.name();
-    if (pattern.chars().anyMatch(c -> "\\*?{}\"".indexOf(c) >= 0)) {
-      pattern = pattern.replaceAll("[\\\\*?]", "\\\\$0").replaceAll("[\\\\{}\"]", "\\\\$0");
-    }
     return "[get_"
         + target.kind().name().toLowerCase(Locale.ROOT)
         + "s "
-        + ScheduleSdc.word(pattern)
+        + ScheduleSdc.word(patternList(target.name()))
         + "]";
+  }
+
+  /**
+   * A list of one pattern that fits only this name. OpenSTA keeps the backslashes of a list, so
+   * there are as few as Tcl allows. Braces keep a leading {@code -} from reading as an option.
+   */
+  private static String patternList(String name) {
+    if (name.contains("*") || name.contains("?") || AWKWARD_START.matcher(name).matches()) {
+      return name.replaceAll("[\\\\*?]", "\\\\$0").replaceAll("[\\\\{}\"]|^-", "\\\\$0");
+    }
+    return name.startsWith("-") || name.startsWith("\"")
+        ? "{" + name + "}"
+        : name.replace("\\", "\\\\");
   }
 
   private double latency(int point) {

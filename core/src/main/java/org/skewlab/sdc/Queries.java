@@ -5,6 +5,7 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -16,6 +17,7 @@ import java.util.StringJoiner;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.skewlab.input.InputException;
 import org.skewlab.library.Cell;
@@ -26,7 +28,12 @@ import org.skewlab.netlist.CellNetlist;
  * commands work on it.
  */
 final class Queries {
+  /** What an ignored query finds. An empty list would let a command go on with the wrong set. */
+  static final String UNKNOWN = "(ignored)";
+
   private static final String HANDLE = "_object@";
+  private static final Pattern QUERY =
+      Pattern.compile("(get|all)_\\w+|\\w+_collection|delete_from_list");
 
   private final Tcl tcl;
   private final CellNetlist netlist;
@@ -64,9 +71,25 @@ final class Queries {
               targets(command, command.word(1), Target.Kind.values()).stream()
                   .map(Target::name)
                   .collect(Collectors.joining(" "));
+          case "remove_from_collection", "delete_from_list" ->
+              remove(new Options(command, "").taking(2, 2, "two lists"));
           case "current_design" -> netlist.name();
           default -> null;
         });
+  }
+
+  /** Whether a command is named like one that finds objects, supported or not. */
+  static boolean isQuery(Command command) {
+    return QUERY.matcher(command.word(0)).matches();
+  }
+
+  /** An empty list must end the command: as a path's end it would mean "anywhere". */
+  List<Target> required(Command command, String list, Target.Kind... kinds) {
+    List<Target> targets = targets(command, list, kinds);
+    if (targets.isEmpty()) {
+      throw new Options.Ignored("one of its lists of objects is empty");
+    }
+    return targets;
   }
 
   /** The objects in a list of handles and patterns. A pattern takes the first kind that it fits. */
@@ -79,11 +102,7 @@ final class Queries {
     Set<Target> found = new LinkedHashSet<>();
     for (String word : flatten(list)) {
       if (word.startsWith(HANDLE)) {
-        int number = command.whole(word.substring(HANDLE.length()));
-        if (number < 0 || number >= handled.size()) {
-          throw command.error(InputException.quote(word) + " is no object");
-        }
-        Target target = handled.get(number);
+        Target target = object(command, word);
         if (!Arrays.asList(kinds).contains(target.kind())) {
           throw new Options.Ignored(
               "it is not supported on a " + target.kind().name().toLowerCase(Locale.ROOT));
@@ -103,8 +122,39 @@ final class Queries {
     return List.copyOf(found);
   }
 
+  private Target object(Command command, String handle) {
+    int number = command.whole(handle.substring(HANDLE.length()));
+    if (number < 0 || number >= handled.size()) {
+      throw command.error(InputException.quote(handle) + " is no object");
+    }
+    return handled.get(number);
+  }
+
+  /** What is to go may be given by name or pattern, among the kinds that the collection holds. */
+  private String remove(Options options) {
+    List<String> kept = flatten(options.arguments.get(0));
+    List<String> unwanted = flatten(options.arguments.get(1));
+    Target.Kind[] kinds =
+        kept.stream()
+            .filter(word -> word.startsWith(HANDLE))
+            .map(handle -> object(options.command, handle).kind())
+            .distinct()
+            .toArray(Target.Kind[]::new);
+    Set<String> removed = new HashSet<>(unwanted);
+    unwanted.removeIf(word -> word.startsWith(HANDLE));
+    if (kinds.length > 0) {
+      removed.addAll(
+          tcl.split(collection(targets(options.command, TclLists.join(unwanted), kinds))));
+    }
+    kept.removeAll(removed);
+    return TclLists.join(kept);
+  }
+
   /** Collections nest, as in {@code [list [get_ports a*] b]}. No name holds a space. */
   private List<String> flatten(String list) {
+    if (list.contains(UNKNOWN)) {
+      throw new Options.Ignored("it uses the result of a query that is ignored");
+    }
     List<String> words = new ArrayList<>();
     tcl.enter();
     for (String element : tcl.split(list)) {

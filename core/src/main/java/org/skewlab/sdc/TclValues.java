@@ -1,7 +1,6 @@
 package org.skewlab.sdc;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -28,11 +27,6 @@ final class TclValues {
           case "llength", "sizeof_collection" -> Integer.toString(command.list(1).size());
           case "lindex", "lrange", "lreplace" -> slice(command);
           case "lsearch" -> search(tcl, command);
-          case "remove_from_collection", "delete_from_list" -> {
-            List<String> kept = new ArrayList<>(command.list(1));
-            kept.removeAll(new HashSet<>(command.list(2)));
-            yield TclLists.join(kept);
-          }
           case "join" -> {
             String separator = command.size() > 2 ? command.word(2) : " ";
             tcl.checkLength((long) separator.length() * command.list(1).size());
@@ -76,6 +70,8 @@ final class TclValues {
     List<String> options = command.from(1).subList(0, last - 2);
     if (!Set.of("-all", "-inline", "-not", "-exact", "-glob").containsAll(options)) {
       return null;
+    } else if (pattern.equals(Queries.UNKNOWN)) {
+      return pattern;
     }
     List<String> list = command.list(last - 1);
     List<String> found = new ArrayList<>();

@@ -63,6 +63,7 @@ final class ClockNetwork {
       for (Target source : clock.sources()) {
         int net = Targets.net(netlist, source).orElse(CellNetlist.OPEN);
         if (net != CellNetlist.OPEN && constants.ofNet(net) == Logic.VARIES) {
+          requireOneClock(net, clock);
           waves[net] = new Wave(clock, false, -1);
           sources.set(net);
         }
@@ -106,6 +107,22 @@ final class ClockNetwork {
   /** How one of the {@link #gates} works, if it is plain logic. */
   @Nullable Gating gating(int instance) {
     return gatings.get(instance);
+  }
+
+  private void requireOneClock(int net, Clock clock) {
+    Wave other = waves[net];
+    if (other != null && !other.clock().equals(clock)) {
+      throw new InputException(
+          netlist.file(),
+          0,
+          "the clocks "
+              + InputException.quote(other.clock().name())
+              + " and "
+              + InputException.quote(clock.name())
+              + " are both defined on the net "
+              + InputException.quote(netlist.netName(net))
+              + "; keep one of the two");
+    }
   }
 
   private boolean touchesClock(int instance) {

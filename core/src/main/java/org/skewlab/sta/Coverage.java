@@ -2,7 +2,9 @@ package org.skewlab.sta;
 
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
@@ -18,6 +20,7 @@ import org.skewlab.sdc.Setting;
 /** Refuses unrelated clocks, and names whatever timing leaves out. */
 final class Coverage {
   private static final int NAMES_SHOWN = 5;
+  private static final int BOTH_EDGES = 3;
 
   private final CellNetlist netlist;
   private final Constraints constraints;
@@ -98,6 +101,33 @@ final class Coverage {
                 port -> !clocks.contains(port.net()) && constants.ofNet(port.net()) == Logic.VARIES)
             .map(CellNetlist.Port::name)
             .toList());
+    for (boolean late : new boolean[] {true, false}) {
+      warn(
+          (late ? "setup" : "hold")
+              + " is not timed, for one edge or both, at "
+              + (input ? "inputs" : "outputs")
+              + " without a "
+              + (late ? "-max" : "-min")
+              + " delay",
+          partlyDelayed(kind, late));
+    }
+  }
+
+  private List<String> partlyDelayed(Setting.Kind kind, boolean late) {
+    Map<String, Integer> edges = new LinkedHashMap<>();
+    for (Setting delay : constraints.all(kind)) {
+      int net = Targets.net(netlist, delay.target()).orElse(CellNetlist.OPEN);
+      if (net != CellNetlist.OPEN
+          && !clocks.contains(net)
+          && constants.ofNet(net) == Logic.VARIES) {
+        int stated =
+            (Double.isNaN(delay.value(late, false)) ? 0 : 1)
+                | (Double.isNaN(delay.value(late, true)) ? 0 : 2);
+        edges.merge(delay.target().name(), stated, (one, other) -> one | other);
+      }
+    }
+    edges.values().removeIf(stated -> stated == BOTH_EDGES);
+    return List.copyOf(edges.keySet());
   }
 
   private List<String> clockAsData() {

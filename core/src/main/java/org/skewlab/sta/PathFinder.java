@@ -151,8 +151,7 @@ final class PathFinder {
     ClockNetwork.Wave wave = clocks.waveAt(instance);
     if (wave != null) {
       int tag =
-          tags.start(
-              wave.edge(clockFalls), endNames(instance, wave, clocks.clockPin(instance), output));
+          tags.start(wave.edge(clockFalls), endNames(instance, wave, clocks.clockPin(instance)));
       reach(
           points.of(instance),
           netlist.net(instance, output),
@@ -340,17 +339,14 @@ final class PathFinder {
   }
 
   /** What exceptions may call a path's start or end, the most specific first. */
-  private List<Target> endNames(int instance, ClockNetwork.Wave wave, int... pins) {
+  private List<Target> endNames(int instance, ClockNetwork.Wave wave, int pin) {
     if (!tags.hasExceptions()) {
       return List.of();
     }
-    List<Target> names = new ArrayList<>();
-    for (int pin : pins) {
-      names.add(nameOf(instance, pin));
-    }
-    names.add(new Target(Target.Kind.CELL, netlist.instanceName(instance)));
-    names.add(nameOf(wave.clock()));
-    return names;
+    return List.of(
+        nameOf(instance, pin),
+        new Target(Target.Kind.CELL, netlist.instanceName(instance)),
+        nameOf(wave.clock()));
   }
 
   private Target nameOf(int instance, int pin) {

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.skewlab.design.Design;
 import org.skewlab.design.Schedule;
 import org.skewlab.exact.Rational;
@@ -74,6 +75,8 @@ class SdcReaderTest {
         "get_cells {r\\[1\\]}     | r[1]",
         "get_cells -hier r*       | u/r r[1]",
         "get_pins u/*/C?          | u/r/CK",
+        "remove_from_collection [all_inputs] {clk a[1]} | a[2] a[0]",
+        "remove_from_collection [all_inputs] [list [get_ports a] [get_ports y]] | clk",
         "all_registers -data_pins | u/r/D r[1]/D"
       })
   void patternsFindObjects(String query, String names) {
@@ -104,6 +107,23 @@ class SdcReaderTest {
                 constraints.unmatchedPatterns(),
                 constraints.exceptions().size()))
         .containsExactly(2, 1, 0);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "remove_from_collection [all_inputs] $q",
+        "lsearch -all -inline -not [all_inputs] $q"
+      })
+  void anIgnoredQueryNeverWidensAnException(String others) {
+    assertThat(
+            read("set q [get_ports -regexp a.*]\nset_false_path -from [" + others + "]")
+                .exceptions())
+        .isEmpty();
+    assertThat(warnings)
+        .contains(
+            "test.sdc:2: \"set_false_path\" is ignored: it uses the result of a query that is"
+                + " ignored");
   }
 
   @Test
@@ -154,7 +174,8 @@ class SdcReaderTest {
 
   @Test
   void writtenNamesAreQuotedSoThatTheyReadBackAsThemselves(@TempDir Path folder) {
-    List<String> names = List.of("a[exit]", "$x;y", "b{", "c}\"", "d\\e", "f*", "fg");
+    List<String> names =
+        List.of("a[exit]", "$x;y", "b{", "c}\"", "d\\e", "f*", "fg", "-h", "\"i", "{j", "-k{");
     String cells =
         names.stream()
             .map(name -> "DFF \\" + name + " (.CK(clk), .D(a));\n")

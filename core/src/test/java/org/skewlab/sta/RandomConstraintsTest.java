@@ -13,6 +13,8 @@ import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -68,6 +70,38 @@ class RandomConstraintsTest {
         latencies,
         peer.slacks(folder.resolve("schedule.sdc")),
         Files.readString(folder.resolve("schedule.sdc")));
+  }
+
+  /** OpenSTA takes no exception from a register's output, so ours must be written another way. */
+  @Test
+  void oddNamesAndPathsFromOutputsReachOpenSta() throws Exception {
+    List<String> names = List.of("a[exit]", "$x;y", "b{", "c}\"", "d\\e", "-f", "\"g", "h");
+    StringBuilder text = new StringBuilder("module odd (clk, n0); input clk, n0;\n");
+    for (int i = 0; i < names.size(); i++) {
+      text.append(
+          "DFF_X1_SVT \\" + names.get(i) + " (.CK(clk), .D(n%d), .Q(n%d));\n".formatted(i, i + 1));
+    }
+    text.append("DFF_X1_SVT last (.CK(clk), .D(n8));\nendmodule\n");
+    Design design =
+        Cells.design(
+            text.toString(),
+            "create_clock -period 1 clk; set_multicycle_path 3 -from h/Q",
+            Cells.SVT);
+    long[] tenths =
+        LongStream.range(0, design.clockPoints().count()).map(point -> point * point).toArray();
+    DesignFiles.write(
+        design.withSchedule(Schedule.of(Rational.ONE, 10, tenths)), CircuitFormat.VERILOG, folder);
+    Map<String, Double> peer =
+        new OpenSta(folder, List.of(Cells.SVT_FILE), folder.resolve("netlist.v"), "odd")
+            .slacks(folder.resolve("schedule.sdc"))
+            .get(0);
+    Map<String, Double> ours =
+        slacks(design, true, 1, LongStream.of(tenths).mapToDouble(each -> each / 10.0).toArray());
+    assertThat(ours.values().stream().mapToDouble(Double::doubleValue).sorted().toArray())
+        .hasSize(names.size())
+        .containsExactly(
+            peer.values().stream().mapToDouble(Double::doubleValue).sorted().toArray(),
+            within(0.0003));
   }
 
   private static void compare(

@@ -165,6 +165,8 @@ class TimedCellsTest {
             + " or an OR",
         "MUX x (.A(clk), .B(other), .S(in), .Y(c)); DFF a (.CK(c)); | create_clock -period 1 {clk"
             + " other} | mixes two clock signals",
+        "DFF a (.CK(clk)); | create_clock -period 1 clk; create_clock -period 2 a/CK | both defined"
+            + " on the net",
         "RAM m (.A(in), .Y(out));                                      |   | (RAM) carries signals",
         "D1 a (.A(y), .Y(x)); D1 b (.A(x), .Y(y));                     |   | combinational loop"
       })
@@ -190,6 +192,52 @@ class TimedCellsTest {
             "test.v: inputs without set_input_delay are not timed: in",
             "test.v: outputs without set_output_delay are not timed: out",
             "test.v: paths that use a clock as data are not timed; it feeds: probe/D");
+  }
+
+  @Test
+  void aPortWithOnlySomeOfItsDelaysIsNamed() {
+    design(
+        "DFF r (.CK(clk), .D(in), .Q(out));",
+        CLOCK
+            + "set_input_delay -max 1 [all_inputs]; set_input_delay -min 0 other; set_output_delay"
+            + " -min 1 out; set_output_delay -max -rise 1 out");
+    assertThat(warnings)
+        .containsExactly(
+            "test.v: hold is not timed, for one edge or both, at inputs without a -min delay: in",
+            "test.v: setup is not timed, for one edge or both, at outputs without a -max delay:"
+                + " out");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "-from,a/D,starts",
+    "-from,x/A,starts",
+    "-from,out,starts",
+    "-to,b/CK,ends",
+    "-to,b/Q,ends",
+    "-to,x/A,ends",
+    "-to,in,ends"
+  })
+  void anExceptionThatNoPathCanMatchIsWarnedOf(String option, String name, String verb) {
+    Design design =
+        design(
+            LOOP + "AND x (.A(aq), .B(bq), .Y(out));",
+            CLOCK + "set_false_path " + option + " " + name);
+    assertThat(Cells.period(design)).isEqualTo(5);
+    assertThat(warnings)
+        .contains(
+            "test.sdc:2: \"set_false_path\" is ignored: no path %s at \"%s\"; use -through"
+                .formatted(verb, name));
+  }
+
+  @Test
+  void anExceptionMayEndAtThePlainGateOfAClock() {
+    String body =
+        "DFF a (.CK(clk), .Q(q)); D8 p (.A(q), .Y(e)); D1 t (.A(clk), .Y(c)); AND g (.A(c), .B(e),"
+            + " .Y(gclk)); DFF b (.CK(gclk));";
+    assertThat(Cells.bounds(design(body, CLOCK)).zeroSkew()).isEqualTo(Rational.of(9));
+    assertThat(Cells.bounds(design(body, CLOCK + "set_multicycle_path 3 -to g/B")).zeroSkew())
+        .isEqualTo(Rational.of(3));
   }
 
   @ParameterizedTest
