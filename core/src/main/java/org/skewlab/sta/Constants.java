@@ -6,15 +6,18 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.skewlab.library.Cell;
 import org.skewlab.library.Logic;
 import org.skewlab.netlist.CellNetlist;
 import org.skewlab.sdc.Constraints;
 import org.skewlab.sdc.Setting;
+import org.skewlab.sdc.Target;
 
 /** The nets that ties and case analysis hold still, and the arcs and checks that this rules out. */
 final class Constants {
@@ -26,6 +29,9 @@ final class Constants {
 
   /** The instances with a constant pin. */
   private final BitSet touched = new BitSet();
+
+  /** The outputs under case analysis. It does not act backwards, on their nets. */
+  private final Set<Target> heldOutputs = new HashSet<>();
 
   Constants(CellNetlist netlist, Constraints constraints) {
     this.netlist = netlist;
@@ -40,6 +46,9 @@ final class Constants {
         forced
             .computeIfAbsent(pin.get().instance(), key -> new HashMap<>())
             .put(pin.get().pin(), value);
+      } else if (setting.target().kind() == Target.Kind.PORT
+          && netlist.findPort(setting.target().name()).filter(port -> !port.input()).isPresent()) {
+        heldOutputs.add(setting.target());
       } else {
         Targets.net(netlist, setting.target()).ifPresent(net -> values[net] = value);
       }
@@ -55,6 +64,10 @@ final class Constants {
   /** 0, 1 or {@link Logic#VARIES}. */
   int ofNet(int net) {
     return net == CellNetlist.OPEN ? Logic.VARIES : values[net];
+  }
+
+  boolean holdsOutput(Target port) {
+    return heldOutputs.contains(port);
   }
 
   int ofPin(int instance, int pin) {

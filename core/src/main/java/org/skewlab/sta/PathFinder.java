@@ -79,7 +79,9 @@ final class PathFinder {
     for (int point = 0; point < points.instances.size(); point++) {
       checkInstance(point, points.instances.getInt(point));
     }
-    inputs.constraints().all(Setting.Kind.OUTPUT_DELAY).forEach(this::checkOutput);
+    inputs.constraints().all(Setting.Kind.OUTPUT_DELAY).stream()
+        .filter(delay -> !constants.holdsOutput(delay.target()))
+        .forEach(this::checkOutput);
   }
 
   private boolean carriesData(int net) {

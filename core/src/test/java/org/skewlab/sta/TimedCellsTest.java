@@ -195,6 +195,15 @@ class TimedCellsTest {
   }
 
   @Test
+  void caseAnalysisOnAnOutputLeavesTheRestOfItsNetTimed() {
+    String body = LOOP + "assign out = aq;";
+    String sdc = CLOCK + "set_output_delay 20 out\n";
+    assertThat(Cells.bounds(design(body, sdc)).zeroSkew()).isEqualTo(Rational.of(20));
+    assertThat(Cells.bounds(design(body, sdc + "set_case_analysis 0 out")).zeroSkew())
+        .isEqualTo(Rational.of(8));
+  }
+
+  @Test
   void aPortWithOnlySomeOfItsDelaysIsNamed() {
     design(
         "DFF r (.CK(clk), .D(in), .Q(out));",
