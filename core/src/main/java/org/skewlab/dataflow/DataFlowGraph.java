@@ -24,7 +24,8 @@ public final class DataFlowGraph implements Circuit {
   private final String file;
   private final String name;
   private final List<Operation> operations;
-  private final OptionalInt interval; private final boolean loop;
+  private final OptionalInt interval;
+  private final boolean loop;
   private final List<List<Use>> uses = new ArrayList<>();
   private final List<Integer> order = new ArrayList<>();
 
@@ -53,7 +54,10 @@ public final class DataFlowGraph implements Circuit {
         order.add(reader);
       }
     }
-    uses.replaceAll(List::copyOf); loop = interval.isPresent() || uses.stream().flatMap(List::stream).anyMatch(use -> use.distance() > 0);
+    uses.replaceAll(List::copyOf);
+    loop =
+        interval.isPresent()
+            || uses.stream().flatMap(List::stream).anyMatch(use -> use.distance() > 0);
     for (int done = 0; done < order.size(); done++) {
       for (Use use : uses.get(order.get(done))) {
         if (use.distance() == 0 && --waiting[use.reader()] == 0) {

@@ -98,7 +98,13 @@ final class ClockGating {
     offer(forSkew ? baseline : ungated);
     if (parameters.solver().usesHeuristic() && bound < least) {
       // Rebinding dilutes the moves of leaves, and under a cap could end above the fixed binding.
-if (forSkew || !free) { anneal(baseline, false); } if (free) { anneal(baseline, true); } }
+      if (forSkew || !free) {
+        anneal(baseline, false);
+      }
+      if (free) {
+        anneal(baseline, true);
+      }
+    }
     if (parameters.solver().usesModel()
         && bound < least
         && GateModel.size(activity, free, costs.steps())
@@ -136,12 +142,17 @@ if (forSkew || !free) { anneal(baseline, false); } if (free) { anneal(baseline, 
   private void anneal(GatePlan baseline, boolean rebinding) {
     Work work = new Work(parameters.effort(), LEAVES_PER_EFFORT, budget);
     Random random = new Random(budget.seed());
-    long moves = (long) (parameters.effort() * LEAVES_PER_EFFORT / GateAnnealing.workOfMove(baseline.leaves.length, costs));
+    long moves =
+        (long)
+            (parameters.effort()
+                * LEAVES_PER_EFFORT
+                / GateAnnealing.workOfMove(baseline.leaves.length, costs));
     for (int failures = 0; failures < ANNEALING_FAILURES && bound < least && work.remains(); ) {
       GatePlan from = best != null && forSkew ? best : baseline;
       int skew = !forSkew ? 0 : best == null ? GatePlan.ANY_SKEW : best.skew - 1;
       GateAnnealing annealing =
-          new GateAnnealing(new UnitActivity(path, from.unitOf), from.leaves, rebinding, costs, random);
+          new GateAnnealing(
+              new UnitActivity(path, from.unitOf), from.leaves, rebinding, costs, random);
       GatePlan found =
           annealing.run(skew, forSkew ? allowedCost : bound, forSkew ? moves / 4 : moves, work);
       failures += offer(found) ? 0 : 1;

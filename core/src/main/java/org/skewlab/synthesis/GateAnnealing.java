@@ -8,7 +8,8 @@ import java.util.Random;
  */
 final class GateAnnealing {
   private static final int MOVES_PER_SQUARED_CHOICE = 30;
-  private static final int SHORT_SCHEDULE = 16; private static final double HOTTEST = 0.6;
+  private static final int SHORT_SCHEDULE = 16;
+  private static final double HOTTEST = 0.6;
   private static final double COLDEST = 0.05;
 
   private final UnitActivity activity;
@@ -29,9 +30,12 @@ final class GateAnnealing {
   }
 
   /** Levelling a gate scans its steps for each one that it adds, which tells in long schedules. */
-static long workOfMove(int leaves, GateTree.Costs costs) { long stretch = Math.max(1, costs.steps() / SHORT_SCHEDULE); return leaves * stretch * stretch; }
+  static long workOfMove(int leaves, GateTree.Costs costs) {
+    long stretch = Math.max(1, costs.steps() / SHORT_SCHEDULE);
+    return leaves * stretch * stretch;
+  }
 
-/** The cheapest plan seen. It stops at the first that costs no more than {@code enough}. */
+  /** The cheapest plan seen. It stops at the first that costs no more than {@code enough}. */
   GatePlan run(int allowedSkew, long enough, long mostMoves, Work work) {
     long choices = (long) leaves.length + (free ? activity.unitOf.length : 0);
     long moves = Math.min(mostMoves, MOVES_PER_SQUARED_CHOICE * choices * leaves.length);

@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.skewlab.input.InputException;
 import org.skewlab.input.Spelling;
@@ -57,18 +56,20 @@ public final class Flow {
   }
 
   private static InputException missing(Methods methods, KnownMethod<?> step, Method.Part part) {
-    String suppliers =
+    List<String> suppliers =
         methods.all().stream()
             .map(KnownMethod::method)
             .filter(method -> method.supplies().contains(part))
             .map(Method::name)
-            .collect(Collectors.joining(" or "));
+            .toList();
+    // The method that is named after the part suits every kind of circuit.
+    String usual = part.name().toLowerCase(Locale.ROOT);
     return new InputException(
         step.method().name()
             + " needs a "
-            + part.name().toLowerCase(Locale.ROOT)
+            + usual
             + "; put "
-            + suppliers
+            + (suppliers.contains(usual) ? usual : String.join(" or ", suppliers))
             + " before it in the flow");
   }
 
