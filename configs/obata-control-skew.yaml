@@ -1,6 +1,7 @@
 # Obata and Kaneko, "Concurrent skew and control step assignments in RT-level datapath synthesis"
 # (2008), on the kinds of filter that they use. To see run time against period:
-#   skewlab sql "select circuit, units, clock_period, run_time, zero_skew_run_time from run_time"
+#   skewlab sql "select circuit, units, clock_period, cut_steps_run_time,
+#     cut_steps_zero_skew_run_time from run_time"
 name: obata-control-skew
 circuits: [../data/graphs/wave-5.dot, ../data/graphs/lattice-4.dot, ../data/graphs/dct-8.dot]
 experiments:
