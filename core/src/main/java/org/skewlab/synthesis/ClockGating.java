@@ -91,7 +91,7 @@ final class ClockGating {
               ? -1
               : room.numerator()
                   .divide(room.denominator())
-                  .min(Rational.of(ungated.cost).numerator())
+                  .min(Rational.of(Math.max(baseline.cost, ungated.cost)).numerator())
                   .longValue();
     }
     bound = !forSkew ? leastCost() : allowedCost < leastCost() ? UNSOLVED : 0;
@@ -104,6 +104,9 @@ final class ClockGating {
       if (free) {
         anneal(baseline, true);
       }
+    }
+    if (parameters.solver() != Solver.BASELINE) {
+      offer(ungated);
     }
     if (parameters.solver().usesModel()
         && bound < least
@@ -148,6 +151,7 @@ final class ClockGating {
                 * LEAVES_PER_EFFORT
                 / GateAnnealing.workOfMove(baseline.leaves.length, costs));
     for (int failures = 0; failures < ANNEALING_FAILURES && bound < least && work.remains(); ) {
+      budget.checkDeadline();
       GatePlan from = best != null && forSkew ? best : baseline;
       int skew = !forSkew ? 0 : best == null ? GatePlan.ANY_SKEW : best.skew - 1;
       GateAnnealing annealing =

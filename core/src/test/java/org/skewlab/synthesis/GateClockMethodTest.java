@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.skewlab.dataflow.DataPath;
+import org.skewlab.dataflow.UnitLibrary;
 import org.skewlab.exact.Rational;
 import org.skewlab.method.Result;
 import org.skewlab.synthesis.GateClockMethod.Binding;
@@ -79,6 +80,25 @@ class GateClockMethodTest {
           .contains(
               "the power cap " + cap + " is too low for any gated clock; the baseline needs 716");
     }
+  }
+
+  /** Following the units, gates are on for 2 + 1 + 3 steps and change 4 times. Always on, for 9. */
+  @ParameterizedTest
+  @CsvSource({"BASELINE, 1, 46", "HEURISTIC, 0, 9"})
+  void theBaselineMeetsItsOwnCapEvenWhereGatingCostsMoreThanItSaves(
+      Solver solver, double skew, double clockPower) {
+    UnitLibrary dearChanges =
+        new UnitLibrary(
+            List.of(type("add", 1, 1, 2, 0), type("mul", 1, 1, 2, 0)),
+            Graphs.PLAIN.multiplexer(),
+            new UnitLibrary.ClockGate(Rational.ONE, Rational.of(10), Rational.ONE));
+    DataPath path = Graphs.path("node [label=add]; c [label=mul]; a -> b -> c", dearChanges);
+    Result result = run(path, Objective.SKEW, Binding.FIXED, Optional.empty(), solver);
+
+    checked(result);
+    assertThat(result.metrics())
+        .containsEntry("aging_skew", skew)
+        .containsEntry("clock_power", clockPower);
   }
 
   @Property(tries = 60, seed = "17")
