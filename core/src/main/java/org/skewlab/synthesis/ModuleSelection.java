@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.skewlab.dataflow.DataPath;
+import org.skewlab.dataflow.Steering;
 import org.skewlab.dataflow.UnitType.Variant;
 import org.skewlab.design.Design;
 import org.skewlab.design.Schedule;
@@ -48,7 +49,9 @@ final class ModuleSelection {
 
   ModuleSelection(
       Design design, DataPath path, SelectModulesMethod.Parameters parameters, Budget budget) {
-    this.path = path;
+    // The paths are timed in step, so the result must be checked that way too.
+    this.path =
+        path.steering() == Steering.Implicit.IN_STEP ? path : path.withRegisters(path.registers());
     this.parameters = parameters;
     this.budget = budget;
     figures = new Figures(design);
@@ -86,6 +89,8 @@ final class ModuleSelection {
     if (minimum.compareTo(period) <= 0) {
       offer(twoStep(PairTiming.leastSkew(with(fastest), minimum, budget)));
       figures.put("two_step_leakage", Rational.of(least, leakageScale));
+    } else if (paths.defeatEveryChoice()) {
+      bound = UNSOLVED;
     }
     if (parameters.solver().usesHeuristic() && best != null) {
       descend(best);
@@ -95,7 +100,8 @@ final class ModuleSelection {
       solveExactly();
     }
     if (best == null) {
-      boolean joint = parameters.solver().usesModel();
+      // A slower module may still meet the period, by easing a hold constraint.
+      boolean joint = parameters.solver() != Solver.BASELINE;
       return figures.failed(
           !joint || bound == UNSOLVED,
           "period "

@@ -1,9 +1,11 @@
 package org.skewlab.synthesis;
 
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import org.skewlab.dataflow.DataPath;
 import org.skewlab.dataflow.UnitType;
@@ -58,11 +60,23 @@ final class UnitPaths {
 
   /** Clock timings under which these modules meet the period, if there are any. */
   Optional<long[]> timings(int[] modules) {
+    return timings(unit -> leastSkew[unit][modules[unit]], unit -> mostSkew[unit][modules[unit]]);
+  }
+
+  /** Whether the period is missed even if each unit has its modules' best setup and best hold. */
+  boolean defeatEveryChoice() {
+    return timings(
+            unit -> Arrays.stream(leastSkew[unit]).min().orElseThrow(),
+            unit -> Arrays.stream(mostSkew[unit]).max().orElseThrow())
+        .isEmpty();
+  }
+
+  private Optional<long[]> timings(IntToLongFunction least, IntToLongFunction most) {
     long[] gaps = new long[2 * all.size()];
     for (int i = 0; i < all.size(); i++) {
       int unit = all.get(i).unit();
-      gaps[2 * i] = leastSkew[unit][modules[unit]];
-      gaps[2 * i + 1] = -mostSkew[unit][modules[unit]];
+      gaps[2 * i] = least.applyAsLong(unit);
+      gaps[2 * i + 1] = -most.applyAsLong(unit);
     }
     return constraints.least(gaps);
   }

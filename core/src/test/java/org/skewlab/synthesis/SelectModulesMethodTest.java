@@ -7,6 +7,7 @@ import static org.skewlab.testing.Graphs.checked;
 import static org.skewlab.testing.Graphs.type;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
@@ -16,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.skewlab.dataflow.DataPath;
+import org.skewlab.dataflow.Steering;
 import org.skewlab.exact.Rational;
 import org.skewlab.method.Result;
 import org.skewlab.method.TargetPeriod;
@@ -51,10 +53,44 @@ class SelectModulesMethodTest {
     assertThat(result.isOptimal()).isEqualTo(optimal);
   }
 
-  @Test
-  void anImpossiblePeriodIsInfeasible() {
-    assertThat(run(EXAMPLE, "20", Solver.BEST).conflict())
+  @ParameterizedTest
+  @CsvSource({"BEST", "HEURISTIC", "EXACT"})
+  void anImpossiblePeriodIsInfeasible(Solver solver) {
+    assertThat(run(EXAMPLE, "20", solver).conflict())
         .contains("period 20 is too short for any choice of modules; the fastest modules need 32");
+  }
+
+  /** R must tick at least 16 - T late for a, and at most an adder's min delay late for c. */
+  @Test
+  void aPeriodThatOnlySlowerModulesMeetIsNotCalledInfeasible() {
+    DataPath path =
+        Graphs.path(
+            """
+            node [label=add]
+            a [label=mul, step=1, register=R]; b [step=2]; c [step=2, register=R]; d [step=3]
+            a -> b; c -> d
+            """,
+            Graphs.library(type("add", 1, 3, 4, 9, 6, 7, 1), type("mul", 1, 12, 16, 1)));
+    Result best = run(path, "12", Solver.BEST);
+
+    checked(best);
+    assertThat(best.metrics()).containsEntry("leakage", 3.0);
+    assertThat(run(path, "12", Solver.BASELINE).conflict())
+        .contains("period 12 is too short for the two-step flow; the fastest modules need 13");
+    assertThatThrownBy(() -> run(path, "12", Solver.HEURISTIC))
+        .hasMessageStartingWith("undecided whether period 12 is too short");
+  }
+
+  @Test
+  void afterCutLatencyTheResultIsStillCheckedInStep() {
+    DataPath rescheduled =
+        checked(
+            CutLatencyMethodTest.run(
+                EXAMPLE, CutLatencyMethod.Objective.MAX, "32", 0, Optional.empty(), Solver.BEST));
+    Result result = run(rescheduled, "32", Solver.BEST);
+
+    assertThat(checked(result).steering()).isEqualTo(Steering.Implicit.IN_STEP);
+    assertThat(result.metrics()).containsEntry("leakage", 140.0);
   }
 
   @Test
