@@ -1,6 +1,7 @@
 package org.skewlab.synthesis;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -115,7 +116,9 @@ final class DelayLines {
     return new DataFlowGraph(source.file(), source.name(), all, steps.interval());
   }
 
+  /** Where the interval is longer than the schedule, a move may fall after the last operation. */
   DataPath.Steps steps() {
-    return new DataPath.Steps(first, steps.count(), steps.interval());
+    int count = Math.max(steps.count(), Collections.max(first));
+    return new DataPath.Steps(first, count, steps.interval());
   }
 }

@@ -147,6 +147,21 @@ class SynthesisTest {
         .ifPresent(design -> assertThat(Checker.fault(design)).isEmpty());
   }
 
+  @Property(tries = 100, seed = "10")
+  void aLoopWhoseIntervalOutlastsItsScheduleComputesItsGraph(@ForAll Random random) {
+    String statements = Graphs.randomStatements(random, 7, 3);
+    DataPath plain = path(statements, Graphs.randomLibrary(random));
+    int interval = plain.steps().count() + 1 + random.nextInt(4);
+    StringBuilder given = new StringBuilder(statements + "interval=" + interval + ";");
+    for (int node = 0; node < 7; node++) {
+      given.append("n%d [step=%d];".formatted(node, plain.firstStep(node)));
+    }
+    DataPath path = path(given.toString(), plain.library());
+
+    assertThat(path.steps().cycle()).isEqualTo(interval);
+    assertThat(Checker.fault(Graphs.relaxed(path))).isEmpty();
+  }
+
   @Test
   void theDeadlineStopsTheSolver() {
     DataPath path = Synthesis.of(SignalGraphs.dct("dct", 16), PLAIN, Optional.empty());
