@@ -50,6 +50,17 @@ class CutStepsMethodTest {
   }
 
   @Test
+  void aVeryFineMultipleOfAPeriodIsRoundedUpToSixDecimals() {
+    DataPath path = Graphs.path("a [label=mul]; b [label=add]; a -> b", Graphs.PLAIN);
+    Result fine = run(path, "1.0000001234567891*minimum", Rational.ZERO, Solver.BEST);
+
+    checked(fine);
+    assertThat(Graphs.period(fine)).isEqualTo(Rational.of(10_000_002, 1_000_000));
+    assertThat(Graphs.period(run(path, "4/3*minimum", Rational.ZERO, Solver.BEST)))
+        .isEqualTo(Rational.of(40, 3));
+  }
+
+  @Test
   void aMarginThatTwoRegistersCannotKeepWhileTheySwapIsInfeasible() {
     DataPath path =
         Graphs.path(
