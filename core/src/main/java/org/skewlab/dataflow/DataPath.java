@@ -98,10 +98,16 @@ public final class DataPath implements Circuit {
     return new DataPath(behaviour, steps, units, registers, steering, null, null);
   }
 
-  /** Other units, which end any gated clock unless only their variants differ. */
+  /**
+   * Other units. Unless only their variants differ, they end any gated clock, and any clocking
+   * order, since an operation's unit decides whether its setup is tight.
+   */
   public DataPath withUnits(Binding<Unit> units) {
-    GatedClock kept = units.chosen().equals(this.units.chosen()) ? gatedClock : null;
-    return new DataPath(behaviour, steps, units, registers, steering, kept, robustness);
+    if (units.chosen().equals(this.units.chosen())) {
+      return new DataPath(behaviour, steps, units, registers, steering, gatedClock, robustness);
+    }
+    Robustness kept = robustness instanceof Robustness.Ordered ? null : robustness;
+    return new DataPath(behaviour, steps, units, registers, steering, null, kept);
   }
 
   /** Other registers, steered in step, which end any claim of robustness. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.skewlab.method.Budget;
 
@@ -61,6 +62,10 @@ final class OrderedBinding {
         && small
         && RegisterModel.fits(lifetimes, count, parameters.effort())) {
       solveExactly();
+    }
+    if (!lifetimes.isLoop()) {
+      // A register for each value, ticking in order of birth, is always safe.
+      offer(IntStream.range(0, lifetimes.count).toArray());
     }
     return Optional.ofNullable(best);
   }

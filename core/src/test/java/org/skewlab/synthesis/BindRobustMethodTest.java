@@ -81,6 +81,44 @@ class BindRobustMethodTest {
         .containsEntry("violations", 0.0);
   }
 
+  @Test
+  void anAcyclicGraphGetsASafeOrderEvenIfTheModelIsSkipped() {
+    Result result =
+        new BindRobustMethod()
+            .run(
+                Circuits.design(CHAIN),
+                new BindRobustMethod.Parameters(Mode.ORDERED, 2, Tight.OPERATIONS, Solver.EXACT, 0),
+                BUDGET);
+
+    assertThat(checked(result).registerCount()).isEqualTo(3);
+    assertThat(result.metrics()).containsEntry("violations", 0.0).containsEntry("bound", 1.0);
+  }
+
+  /** On add1, c follows nothing. On add2 it follows b, and so is tight against its operand a. */
+  @Test
+  void movingAnOperationToAnotherUnitEndsAClockingOrder() {
+    DataPath path =
+        Graphs.path(
+            """
+            node [label=add, unit=add1]
+            a [step=1]; b [step=2, unit=add2]; c [step=3]; d [step=4]
+            a -> c; {a c} -> d
+            """,
+            Graphs.PLAIN);
+    DataPath ordered =
+        path.withRegisters(
+                new DataPath.Binding<>(
+                    List.of("P", "Q"), List.of(1, DataPath.PORTS, 0, DataPath.PORTS)))
+            .withRobustness(new Robustness.Ordered(List.of(0, 1)));
+    DataPath moved =
+        ordered.withUnits(new DataPath.Binding<>(path.units().resources(), List.of(0, 1, 1, 0)));
+
+    assertThat(ordersTightOperations(ordered)).isTrue();
+    assertThat(ordered.withUnits(path.units()).robustness()).isPresent();
+    assertThat(ordersTightOperations(moved)).isFalse();
+    assertThat(moved.robustness()).isEmpty();
+  }
+
   @Property(tries = 200, seed = "22")
   void structuralFindsTheFewestRegistersThatTheCheckerPasses(@ForAll Random random) {
     DataPath path = Choices.withFewValues(random, 7, 6);
