@@ -64,6 +64,11 @@ final class RegisterBinding {
       Colouring colouring =
           new Colouring(lifetimes, lifetimes::overlap, leftEdge, lifetimes.busiest().size());
       colouring.reduce(allowed, parameters.solver(), parameters.effort(), budget);
+      if (colouring.bound() <= allowed && parameters.solver() == Solver.BASELINE) {
+        return figures.failed(
+            true,
+            allowed + " registers are too few for left edge, which needs " + colouring.count());
+      }
       if (colouring.count() > allowed) {
         return figures.failed(
             colouring.bound() > allowed,

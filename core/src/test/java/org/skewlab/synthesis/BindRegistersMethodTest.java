@@ -80,6 +80,24 @@ class BindRegistersMethodTest {
         .contains("2 registers are too few: the schedule needs at least 3");
   }
 
+  /** Round the loop, each of three values overlaps both others, though no step has all three. */
+  @Test
+  void inALoopTheBaselineSaysThatLeftEdgeNeedsMoreRegisters() {
+    DataPath path =
+        Graphs.path(
+            """
+            node [label=add]
+            a [step=1]; b [step=2]; c [step=3]
+            a -> c; b -> a [distance=1]; c -> b [distance=1]
+            """,
+            Graphs.PLAIN);
+
+    assertThat(run(path, 2, Solver.BASELINE).conflict())
+        .contains("2 registers are too few for left edge, which needs 3");
+    assertThat(run(path, 2, Solver.BEST).conflict())
+        .contains("2 registers are too few: the schedule needs at least 3");
+  }
+
   @Test
   void aNetlistIsRefused() {
     assertThatThrownBy(
