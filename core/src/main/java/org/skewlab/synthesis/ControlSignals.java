@@ -107,6 +107,20 @@ final class ControlSignals {
     return shortest(interval -> earliestEdges(skews, interval));
   }
 
+  /**
+   * Steps that suffice under any skews that have a schedule at all. A longest path within one
+   * iteration enters each signal once, and one more span covers any constraint round the loop.
+   */
+  long enoughSteps() {
+    long[] widest = new long[pointOf.length];
+    for (Constraint constraint : constraints) {
+      long span =
+          constraint.timed() ? Math.floorDiv(constraint.gap(), period) + 2 : constraint.gap();
+      widest[constraint.later()] = Math.max(widest[constraint.later()], span);
+    }
+    return Arrays.stream(widest).sum() + last(widest);
+  }
+
   /** A bound on {@link #shortest} under any skews, from giving each signal a skew of its own. */
   Optional<Edges> shortestRelaxed() {
     return shortest(interval -> earliestTimes(interval).map(this::edgesBefore));

@@ -97,7 +97,9 @@ final class StepCutting {
   }
 
   private void solveExactly() {
-    int most = Math.min(steps - 1, ControlSignals.MOST_STEPS);
+    // With no schedule to beat, the solver would refute skews by counting up to the last step.
+    long enough = Math.min(Math.max(bound, signals.enoughSteps()), ControlSignals.MOST_STEPS);
+    int most = (int) Math.min(steps - 1, enough);
     SignalModel exact = new SignalModel(signals, most, signals.period - 1);
     IntVar count = exact.model.newIntVar(bound, most, "");
     exact.constrain(count);

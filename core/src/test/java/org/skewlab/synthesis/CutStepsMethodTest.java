@@ -77,6 +77,43 @@ class CutStepsMethodTest {
         .contains("keeps the margin at period 10");
   }
 
+  /** The holds leave c from 2 to 6 after d, which whole periods of 10 cannot give. */
+  @Test
+  void skewCanKeepAMarginThatZeroSkewCannot() {
+    DataPath path =
+        Graphs.path(
+            """
+            node [label=add]
+            a [step=1, register=P]; b [step=1, register=Q]
+            c [label=mul, step=2, register=Q]; d [step=2, register=P, unit=U]; e [step=3]
+            a -> c; b -> d; {c d} -> e
+            """,
+            Graphs.PLAIN);
+    Result best = run(path, "10", Rational.of(7), Solver.BEST);
+
+    assertThat(run(path, "10", Rational.of(7), Solver.BASELINE).conflict()).isPresent();
+    checked(best);
+    assertThat(best.isOptimal()).isTrue();
+  }
+
+  @Property(tries = 200, seed = "22")
+  void noSkewsNeedMoreStepsThanTheModelAllows(@ForAll Random random) {
+    DataPath path = Graphs.randomPath(random, 1 + random.nextInt(8), random.nextInt(3));
+    int period = 1 + random.nextInt(20);
+    SignalPlan plan = new SignalPlan(path, Rational.of(period), 1, true);
+    int margin = random.nextInt(3);
+    plan.addRegisterTiming(margin, 0);
+    plan.addMultiplexerTiming(margin);
+    ControlSignals signals = plan.signals(BUDGET);
+
+    for (int trial = 0; trial < 20; trial++) {
+      long[] skews = random.longs(signals.points, 0, period).toArray();
+      skews[signals.ports] = 0;
+      assertThat(signals.shortest(skews).map(edges -> (long) edges.steps).orElse(0L))
+          .isLessThanOrEqualTo(signals.enoughSteps());
+    }
+  }
+
   @Property(tries = 80, seed = "20")
   void findsTheStepsThatTryingEverySkewGives(@ForAll Random random) {
     DataPath path =
