@@ -1,7 +1,9 @@
 package org.skewlab.design;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +16,7 @@ import org.skewlab.netlist.CellNetlist;
 import org.skewlab.netlist.Circuit;
 import org.skewlab.netlist.Netlist;
 import org.skewlab.netlist.PairTable;
+import org.skewlab.netlist.Placement;
 import org.skewlab.sdc.Constraints;
 import org.skewlab.sta.TimedCells;
 import org.skewlab.sta.Wiring;
@@ -25,14 +28,20 @@ public final class Design {
   private final IoTiming io;
   private final @Nullable TimedCells cells;
   private final ClockPoints points;
+  private final Conditions conditions;
   private final @Nullable Schedule schedule;
+  private final OptionalDouble peakPower;
 
   private Design(
       Circuit circuit,
       DelayModel delayModel,
       IoTiming io,
       @Nullable TimedCells cells,
-      @Nullable Schedule schedule) {
+      Conditions conditions,
+      @Nullable Schedule schedule,
+      OptionalDouble peakPower) {
+    this.conditions = conditions;
+    this.peakPower = peakPower;
     this.circuit = circuit;
     this.delayModel = delayModel;
     this.io = io;
@@ -55,7 +64,7 @@ public final class Design {
               + " generic-svt");
     }
     return circuit instanceof Netlist || circuit instanceof PairTable || circuit instanceof DataPath
-        ? new Design(circuit, delayModel, io, null, null)
+        ? new Design(circuit, delayModel, io, null, Conditions.USUAL, null, OptionalDouble.empty())
         : of(
             (CellNetlist) circuit,
             Constraints.NONE,
@@ -86,16 +95,43 @@ public final class Design {
             warnings);
     boolean asGates =
         abstractDelays && constraints.equals(Constraints.NONE) && netlist.boundFrom().isPresent();
-    return new Design(asGates ? netlist.boundFrom().get() : netlist, delayModel, io, cells, null);
+    return new Design(
+        asGates ? netlist.boundFrom().get() : netlist,
+        delayModel,
+        io,
+        cells,
+        Conditions.USUAL,
+        null,
+        OptionalDouble.empty());
   }
 
   public Design withSchedule(Schedule schedule) {
-    return new Design(circuit, delayModel, io, cells, schedule);
+    return new Design(circuit, delayModel, io, cells, conditions, schedule, OptionalDouble.empty());
+  }
+
+  /** The same design under other conditions. Wires that are placed already keep their load. */
+  public Design withConditions(Conditions conditions) {
+    return new Design(circuit, delayModel, io, cells, conditions, schedule, peakPower);
+  }
+
+  /** The same design with its peak power in mW, which any further change discards. */
+  public Design withPeakPower(double milliwatts) {
+    return new Design(
+        circuit, delayModel, io, cells, conditions, schedule, OptionalDouble.of(milliwatts));
+  }
+
+  /** The same cells in these places, timed with their wires, and with no schedule. */
+  public Design withPlacement(Placement placement) {
+    TimedCells placed = Objects.requireNonNull(cells, "only library cells have places");
+    return retimed(
+        placed.netlist(),
+        placed.inputs().constraints(),
+        Optional.of(new Wiring(placement, conditions.wireCapacitance())));
   }
 
   /**
    * Another circuit under the same delay model, port timing, libraries, constraints and placement,
-   * with no schedule.
+   * with no schedule. In a placed design, a new cell is put among the cells that it is wired to.
    */
   public Design withCircuit(Circuit circuit) {
     if (cells == null || circuit instanceof PairTable || circuit instanceof DataPath) {
@@ -105,13 +141,62 @@ public final class Design {
         circuit instanceof Netlist gates
             ? CellNetlist.bind(gates, cells.netlist().libraries())
             : (CellNetlist) circuit;
-    return of(
-        netlist,
-        cells.inputs().constraints(),
-        cells.inputs().wiring(),
-        delayModel,
-        io,
-        warning -> {});
+    return withCircuit(netlist, cells.inputs().constraints());
+  }
+
+  /** Likewise, under other constraints. */
+  public Design withCircuit(CellNetlist netlist, Constraints constraints) {
+    Optional<Wiring> wiring =
+        cells()
+            .flatMap(
+                before ->
+                    before
+                        .inputs()
+                        .wiring()
+                        .map(
+                            placed ->
+                                new Wiring(
+                                    placed.placement().carriedOver(before.netlist(), netlist),
+                                    placed.capacitance())));
+    return retimed(netlist, constraints, wiring);
+  }
+
+  private Design retimed(CellNetlist netlist, Constraints constraints, Optional<Wiring> wiring) {
+    return of(netlist, constraints, wiring, delayModel, io, warning -> {})
+        .withConditions(conditions);
+  }
+
+  public DelayModel delayModel() {
+    return delayModel;
+  }
+
+  public IoTiming io() {
+    return io;
+  }
+
+  public Conditions conditions() {
+    return conditions;
+  }
+
+  /** In mW; empty unless the last method worked it out. */
+  public OptionalDouble peakPower() {
+    return peakPower;
+  }
+
+  /** The cells with their libraries' delays, or an {@link InputException} that names who asks. */
+  public TimedCells requireLibraryCells(String method) {
+    if (circuit instanceof PairTable || circuit instanceof DataPath) {
+      throw new InputException(
+          method + " works on the cells of a netlist, and this circuit has none");
+    } else if (cells == null) {
+      throw new InputException(
+          method
+              + " needs libraries; name Liberty files, or a built-in library such as generic-svt");
+    } else if (delayModel != DelayModel.LIBRARY) {
+      throw new InputException(
+          method + " needs libraries and their delays; remove delay_model, or set it to library");
+    }
+    return cells;
   }
 
   public Circuit circuit() {
@@ -154,12 +239,15 @@ public final class Design {
     } else if (circuit instanceof DataPath path) {
       return path.library().ticksPerNanosecond();
     }
-    return circuit instanceof Netlist ? 1 : DelayGraph.TICKS_PER_UNIT;
+    return circuit instanceof Netlist netlist ? netlist.ticksPerUnit() : DelayGraph.TICKS_PER_UNIT;
   }
 
   /** The ticks from any input of the gate that drives a {@link Netlist}'s net, to the net. */
   public long gateDelay(int net) {
-    return delayModel.delayOf(((Netlist) circuit).driver(net));
+    Netlist netlist = (Netlist) circuit;
+    return netlist
+        .statedDelay(net)
+        .orElse(delayModel.delayOf(netlist.driver(net)) * netlist.ticksPerUnit());
   }
 
   /** The names of the nets along a step's path, from its start; none in a pair table. */

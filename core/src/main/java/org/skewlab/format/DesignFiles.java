@@ -3,6 +3,7 @@ package org.skewlab.format;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.skewlab.dataflow.DataPath;
@@ -68,6 +69,12 @@ public final class DesignFiles {
       }
     }
     return files;
+  }
+
+  /** Writes texts by their file names, such as those of a method's result. */
+  public static List<Path> write(Map<String, String> texts, Path folder) {
+    texts.forEach((name, text) -> OutputFile.write(folder.resolve(name), out -> out.write(text)));
+    return texts.keySet().stream().map(folder::resolve).toList();
   }
 
   private static Path writeNetlist(Circuit circuit, CircuitFormat format, Path folder) {

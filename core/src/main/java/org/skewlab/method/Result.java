@@ -12,13 +12,16 @@ public final class Result {
   private final boolean optimal;
   private final Map<String, Double> metrics;
   private final Map<String, String> details;
+  private final Map<String, String> files;
 
   private Result(
       @Nullable Design design,
       @Nullable String conflict,
       boolean optimal,
       Map<String, Double> metrics,
-      Map<String, String> details) {
+      Map<String, String> details,
+      Map<String, String> files) {
+    this.files = Map.copyOf(files);
     this.design = design;
     this.conflict = conflict;
     this.optimal = optimal;
@@ -28,27 +31,40 @@ public final class Result {
 
   /** A design that is not claimed to be the best possible. */
   public static Result solved(Design design) {
-    return new Result(design, null, false, Map.of(), Map.of());
+    return new Result(design, null, false, Map.of(), Map.of(), Map.of());
   }
 
   /** A design that a tight cycle or a solver's closed gap proves to be the best possible. */
   public static Result optimal(Design design) {
-    return new Result(design, null, true, Map.of(), Map.of());
+    return new Result(design, null, true, Map.of(), Map.of(), Map.of());
   }
 
   /** No design meets the request, for this reason. */
   public static Result infeasible(String conflict) {
-    return new Result(null, conflict, false, Map.of(), Map.of());
+    return new Result(null, conflict, false, Map.of(), Map.of(), Map.of());
   }
 
   /** The same result with these figures, named without the method's prefix. */
   public Result withMetrics(Map<String, Double> metrics) {
-    return new Result(design, conflict, optimal, metrics, details);
+    return new Result(design, conflict, optimal, metrics, details, files);
   }
 
   /** The same result with these findings that are not numbers, named likewise. */
   public Result withDetails(Map<String, String> details) {
-    return new Result(design, conflict, optimal, metrics, details);
+    return new Result(design, conflict, optimal, metrics, details, files);
+  }
+
+  /**
+   * The same result with these texts by file name, which {@code --emit} writes beside the design. A
+   * name is letters, digits and hyphens, and then an extension.
+   */
+  public Result withFiles(Map<String, String> files) {
+    for (String name : files.keySet()) {
+      if (!name.matches("[\\w-]+\\.\\w+")) {
+        throw new IllegalArgumentException(name + " is not a plain file name");
+      }
+    }
+    return new Result(design, conflict, optimal, metrics, details, files);
   }
 
   /** The new design; empty if the request is infeasible. */
@@ -71,5 +87,9 @@ public final class Result {
 
   public Map<String, String> details() {
     return details;
+  }
+
+  public Map<String, String> files() {
+    return files;
   }
 }

@@ -1,5 +1,8 @@
 package org.skewlab.method;
 
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.RoundingMode;
 import java.util.List;
 import java.util.Locale;
 import org.skewlab.exact.Rational;
@@ -21,6 +24,7 @@ public record TargetPeriod(Rational factor, Basis basis) {
     LOWER_BOUND
   }
 
+  private static final int MULTIPLE_DECIMALS = 6;
   private static final List<String> NAMES = List.of("zero-skew", "minimum", "lower-bound");
 
   /** Reads {@code 12.5}, {@code 16/3}, {@code minimum} or {@code 1.1*lower-bound}. */
@@ -37,6 +41,22 @@ public record TargetPeriod(Rational factor, Basis basis) {
     return isWord(parts[0])
         ? new TargetPeriod(Rational.ONE, basis(parts[0]))
         : new TargetPeriod(factor(parts[0]), Basis.ABSOLUTE);
+  }
+
+  /**
+   * The period, given the value of its basis. A multiple that is finer than six decimals is rounded
+   * up to them, because searches at such a period would overflow.
+   */
+  public Rational at(Rational basisValue) {
+    Rational period = factor.times(basisValue);
+    if (basis == Basis.ABSOLUTE
+        || factor.equals(Rational.ONE)
+        || period.denominator().compareTo(BigInteger.TEN.pow(MULTIPLE_DECIMALS)) <= 0) {
+      return period;
+    }
+    BigDecimal parts = new BigDecimal(period.denominator());
+    return Rational.of(
+        new BigDecimal(period.numerator()).divide(parts, MULTIPLE_DECIMALS, RoundingMode.CEILING));
   }
 
   private static boolean isWord(String text) {

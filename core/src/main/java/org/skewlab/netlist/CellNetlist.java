@@ -155,6 +155,14 @@ public final class CellNetlist implements Circuit {
     return moduleInstances.contains(path);
   }
 
+  Set<String> moduleInstances() {
+    return moduleInstances;
+  }
+
+  List<CellNetlistBuilder.Instance> instances() {
+    return List.of(instances);
+  }
+
   /** The gates and registers that {@link #bind} made this netlist from. */
   public Optional<Netlist> boundFrom() {
     return Optional.ofNullable(boundFrom);

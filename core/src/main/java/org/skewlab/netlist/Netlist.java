@@ -3,6 +3,8 @@ package org.skewlab.netlist;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalLong;
+import org.skewlab.exact.Rational;
 
 /**
  * An immutable, flat network of gates and edge-triggered registers on one clock.
@@ -24,6 +26,8 @@ public final class Netlist implements Circuit {
   private final Map<Integer, Cover> covers = new HashMap<>();
   private final Map<Integer, String> instanceNames;
   private final Annotations annotations;
+  private final Map<Integer, Long> statedDelays = new HashMap<>();
+  private final long ticksPerUnit;
 
   /** Copies the builder's nets, renumbered so that net {@code i} is its net {@code order[i]}. */
   Netlist(NetlistBuilder source, int[] order) {
@@ -56,6 +60,12 @@ public final class Netlist implements Circuit {
     gateCount = gates;
     for (Map.Entry<Integer, Cover> cover : source.covers.entrySet()) {
       covers.put(renumbered[cover.getKey()], cover.getValue());
+    }
+    ticksPerUnit = Rational.commonDenominator(source.delays.values().toArray(new Rational[0]));
+    for (Map.Entry<Integer, Rational> delay : source.delays.entrySet()) {
+      statedDelays.put(
+          renumbered[delay.getKey()],
+          delay.getValue().times(Rational.of(ticksPerUnit)).numerator().longValueExact());
     }
     outputs = source.outputs.toIntArray();
     for (int output = 0; output < outputs.length; output++) {
@@ -91,6 +101,17 @@ public final class Netlist implements Circuit {
   /** The function of a net whose driver is {@link Driver#COVER}. */
   public Cover cover(int net) {
     return Objects.requireNonNull(covers.get(net), "the net's driver is not a cover");
+  }
+
+  /** The ticks that the netlist itself gives this net's gate, in place of the delay model's. */
+  public OptionalLong statedDelay(int net) {
+    Long ticks = statedDelays.isEmpty() ? null : statedDelays.get(net);
+    return ticks == null ? OptionalLong.empty() : OptionalLong.of(ticks);
+  }
+
+  /** The fewest ticks to a unit of time that make every stated delay whole. */
+  public long ticksPerUnit() {
+    return ticksPerUnit;
   }
 
   /** The primary inputs are the nets below this number. */

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.skewlab.exact.Rational;
 import org.skewlab.input.InputException;
 
 /**
@@ -26,6 +27,7 @@ public final class NetlistBuilder {
   final List<InitialValue> initialValues = new ArrayList<>();
   final Map<Integer, Cover> covers = new HashMap<>();
   final Map<Integer, String> instanceNames = new HashMap<>();
+  final Map<Integer, Rational> delays = new HashMap<>();
   Annotations annotations = Annotations.NONE;
 
   private final String file;
@@ -121,6 +123,11 @@ public final class NetlistBuilder {
   public void cover(int net, Cover cover, int... fanin) {
     drive(net, Driver.COVER, fanin);
     covers.put(net, cover);
+  }
+
+  /** Gives the gate that drives the net a delay of its own, under every abstract delay model. */
+  public void delay(int net, Rational delay) {
+    delays.put(net, delay);
   }
 
   public void annotate(Annotations annotations) {

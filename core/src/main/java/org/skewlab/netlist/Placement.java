@@ -32,6 +32,14 @@ public record Placement(
   }
 
   /**
+   * The placement of a changed netlist. A new cell lies at the mean of the cells on its smallest
+   * net that has any, and may overlap them.
+   */
+  public Placement carriedOver(CellNetlist before, CellNetlist after) {
+    return new Placement(NewCells.place(this, before, after), ports, unitsPerMicron, floorplan);
+  }
+
+  /**
    * Each net's half-perimeter length in µm, or NaN if one of its pins has no place. Pins are at the
    * centres of their cells, or at the corners where no LEF file gives the size.
    */

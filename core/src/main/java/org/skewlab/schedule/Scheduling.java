@@ -1,8 +1,5 @@
 package org.skewlab.schedule;
 
-import java.math.BigDecimal;
-import java.math.BigInteger;
-import java.math.RoundingMode;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -14,7 +11,6 @@ import org.skewlab.exact.Rational;
 import org.skewlab.input.Decimals;
 import org.skewlab.method.Budget;
 import org.skewlab.method.Result;
-import org.skewlab.method.TargetPeriod;
 import org.skewlab.timing.Headroom;
 import org.skewlab.timing.LeastSkew;
 import org.skewlab.timing.MinimumPeriod;
@@ -23,8 +19,6 @@ import org.skewlab.timing.TimingConstraints;
 
 /** One run of {@link ScheduleMethod}. */
 final class Scheduling {
-  private static final int MULTIPLE_DECIMALS = 6;
-
   private final Design design;
   private final ScheduleMethod.Parameters parameters;
   private final Budget budget;
@@ -87,20 +81,7 @@ final class Scheduling {
           case ZERO_SKEW -> PeriodBounds.of(design, budget).zeroSkew();
           case LOWER_BOUND -> PeriodBounds.of(design, budget).lowerBound();
         };
-    Rational factor = parameters.period().factor();
-    boolean multiple =
-        parameters.period().basis() != TargetPeriod.Basis.ABSOLUTE && !factor.equals(Rational.ONE);
-    return multiple ? coarse(factor.times(basis)) : factor.times(basis);
-  }
-
-  /** Rounds up a fraction so fine that searches at that period would overflow. */
-  private static Rational coarse(Rational period) {
-    return period.denominator().compareTo(BigInteger.TEN.pow(MULTIPLE_DECIMALS)) <= 0
-        ? period
-        : Rational.of(
-            new BigDecimal(period.numerator())
-                .divide(
-                    new BigDecimal(period.denominator()), MULTIPLE_DECIMALS, RoundingMode.CEILING));
+    return parameters.period().at(basis);
   }
 
   private Result outside(Rational period, String relation, Rational end, Cycle cycle) {

@@ -1,8 +1,5 @@
 package org.skewlab.synthesis;
 
-import java.math.BigDecimal;
-import java.math.BigInteger;
-import java.math.RoundingMode;
 import java.util.stream.IntStream;
 import org.skewlab.dataflow.DataPath;
 import org.skewlab.design.DelayModel;
@@ -22,8 +19,6 @@ import org.skewlab.timing.TimingConstraints;
 
 /** Asks the timing engine about a data path that is steered in step. */
 final class PairTiming {
-  private static final int MULTIPLE_DECIMALS = 6;
-
   private PairTiming() {}
 
   static Rational minimumPeriod(DataPath path, Budget budget) {
@@ -57,23 +52,11 @@ final class PairTiming {
           case ZERO_SKEW -> zeroSkew(path).period();
           case LOWER_BOUND -> PeriodBounds.of(design(path.unshared().pairs()), budget).lowerBound();
         };
-    Rational period = target.factor().times(basis);
+    Rational period = target.at(basis);
     if (period.signum() == 0) {
       throw new InputException("a data path cannot run at the period 0; choose a longer one");
     }
-    boolean multiple =
-        target.basis() != TargetPeriod.Basis.ABSOLUTE && !target.factor().equals(Rational.ONE);
-    return multiple ? roundedUp(period) : period;
-  }
-
-  /** Signals are timed in parts of the period's denominator, which must leave room in 64 bits. */
-  private static Rational roundedUp(Rational period) {
-    if (period.denominator().compareTo(BigInteger.TEN.pow(MULTIPLE_DECIMALS)) <= 0) {
-      return period;
-    }
-    BigDecimal parts = new BigDecimal(period.denominator());
-    return Rational.of(
-        new BigDecimal(period.numerator()).divide(parts, MULTIPLE_DECIMALS, RoundingMode.CEILING));
+    return period;
   }
 
   /** The least number of parts of a nanosecond in which the delays and these times are whole. */

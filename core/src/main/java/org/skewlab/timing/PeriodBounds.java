@@ -2,8 +2,11 @@ package org.skewlab.timing;
 
 import org.skewlab.dataflow.DataPath;
 import org.skewlab.design.Design;
+import org.skewlab.design.Tolerance;
 import org.skewlab.exact.Rational;
+import org.skewlab.input.InputException;
 import org.skewlab.method.Budget;
+import org.skewlab.method.TargetPeriod;
 
 /**
  * The two periods that a schedule is judged against. Both come from the setup constraints alone,
@@ -24,6 +27,27 @@ public record PeriodBounds(Rational zeroSkew, Rational lowerBound) {
     // Every cycle of setup constraints gains with the period, so some period works.
     MinimumPeriod.Found bound = (MinimumPeriod.Found) MinimumPeriod.of(setup, budget);
     return new PeriodBounds(zeroSkew(setup.graph), bound.period());
+  }
+
+  /** A target as a number, for a netlist or a pair table under nominal delays. */
+  public Rational resolve(TargetPeriod target, Design design, Budget budget) {
+    return target.at(
+        switch (target.basis()) {
+          case ABSOLUTE -> Rational.ONE;
+          case ZERO_SKEW -> zeroSkew;
+          case LOWER_BOUND -> lowerBound;
+          case MINIMUM -> minimum(design, budget);
+        });
+  }
+
+  private static Rational minimum(Design design, Budget budget) {
+    MinimumPeriod.Outcome outcome =
+        MinimumPeriod.of(TimingConstraints.of(design, Tolerance.NONE), budget);
+    if (outcome instanceof MinimumPeriod.Infeasible none) {
+      throw new InputException(
+          "the circuit has no minimum period, so name another target: " + none.reason());
+    }
+    return ((MinimumPeriod.Found) outcome).period();
   }
 
   private static Rational zeroSkew(TimingGraph graph) {

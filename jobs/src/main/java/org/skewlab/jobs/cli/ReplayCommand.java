@@ -82,12 +82,7 @@ final class ReplayCommand implements Callable<Integer> {
     TrialRunner.Outcome outcome =
         new TrialRunner(methods, files, Memo.NONE)
             .run(trial, Duration.ofMillis(inputs.timeoutMs()));
-    // A file that cannot be parsed was a row in the sweep, and so it is here.
-    int code =
-        output.finish(
-            trial,
-            new TrialRunner.Outcome(outcome.row(), outcome.design(), false, outcome.warnings()),
-            terminal);
+    int code = output.finish(trial, outcome, terminal);
     reportDifferences(stored, outcome.row());
     return code;
   }

@@ -95,7 +95,11 @@ final class SolveCommand implements Callable<Integer> {
     }
     Trial trial = Trial.of(input, flow.names(), settings, libraries, flow.build());
     TrialRunner runner = new TrialRunner(methods, this::take, Memo.NONE);
-    return output.finish(trial, runner.run(trial, Durations.parse(timeout)), terminal);
+    TrialRunner.Outcome outcome = runner.run(trial, Durations.parse(timeout));
+    if (outcome.badInput()) {
+      throw new InputException(String.valueOf(outcome.row().message()));
+    }
+    return output.finish(trial, outcome, terminal);
   }
 
   private Map<String, String> given(Flow flow) {

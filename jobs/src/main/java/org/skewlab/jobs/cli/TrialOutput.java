@@ -1,6 +1,7 @@
 package org.skewlab.jobs.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -34,9 +35,6 @@ final class TrialOutput {
   /** Prints the row, writes the files, and returns the exit code. */
   int finish(Trial trial, TrialRunner.Outcome outcome, Terminal terminal) {
     TrialRow row = outcome.row();
-    if (outcome.badInput()) {
-      throw new InputException(String.valueOf(row.message()));
-    }
     outcome.warnings().forEach(terminal::warn);
     if (json) {
       terminal.out().println(Values.json(Columns.values(row)));
@@ -45,7 +43,7 @@ final class TrialOutput {
     }
     terminal.out().flush();
     if (folder != null && outcome.design().isPresent()) {
-      emit(trial, outcome.design().get(), folder, terminal);
+      emit(trial, outcome.design().get(), outcome.files(), folder, terminal);
     } else if (folder != null) {
       terminal.warn(
           "nothing was written to " + folder + ", because the trial ended " + row.status());
@@ -53,18 +51,23 @@ final class TrialOutput {
     return row.status().isAnswer() ? Skewlab.DONE : Skewlab.FAILED;
   }
 
-  private static void emit(Trial trial, Design design, Path folder, Terminal terminal) {
+  private static void emit(
+      Trial trial, Design design, Map<String, String> texts, Path folder, Terminal terminal) {
     Path target = folder.toAbsolutePath().normalize();
     for (FileRef input : trial.files()) {
       Path source = Path.of(input.location());
+      String name = source.getFileName().toString();
       if (target.equals(source.getParent())
-          && source.getFileName().toString().matches("(netlist|schedule|cycle|placement)\\.\\w+")) {
+          && (texts.containsKey(name)
+              || name.matches("(netlist|schedule|cycle|placement)\\.\\w+"))) {
         throw new InputException(
             "--emit could overwrite the input " + source + "; choose another folder");
       }
     }
     List<Path> files =
-        DesignFiles.write(design, CircuitFormat.of(trial.circuit().netlist().name()), folder);
+        new ArrayList<>(
+            DesignFiles.write(design, CircuitFormat.of(trial.circuit().netlist().name()), folder));
+    files.addAll(DesignFiles.write(texts, folder));
     terminal.note("wrote " + files.stream().map(Path::toString).collect(Collectors.joining(", ")));
   }
 

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.skewlab.design.Conditions;
 import org.skewlab.design.Design;
 import org.skewlab.format.CellFiles;
 import org.skewlab.input.InputException;
@@ -60,21 +61,24 @@ final class CellLoader {
               + "there is no create_clock, so the clock is found in the netlist, and every port has"
               + " delay 0");
     }
+    Conditions conditions =
+        new Conditions(
+            new Stimulus(shared.activity(), shared.activityModel()),
+            shared.wireCapacitance() * PICOFARADS_A_FEMTOFARAD);
     Optional<Wiring> wiring =
         parsed
             .read()
             .placement()
-            .map(
-                placement ->
-                    new Wiring(placement, shared.wireCapacitance() * PICOFARADS_A_FEMTOFARAD));
+            .map(placement -> new Wiring(placement, conditions.wireCapacitance()));
     Design design =
         Design.of(
-            parsed.read().netlist(),
-            parsed.constraints(),
-            wiring,
-            shared.delayModel(),
-            shared.io(),
-            warnings::add);
+                parsed.read().netlist(),
+                parsed.constraints(),
+                wiring,
+                shared.delayModel(),
+                shared.io(),
+                warnings::add)
+            .withConditions(conditions);
     Map<String, Double> metrics =
         trial.circuit().sdc() == null
             ? Map.of()
@@ -83,9 +87,7 @@ final class CellLoader {
                 (double) parsed.constraints().ignoredCommands(),
                 "sdc.unmatched_patterns",
                 (double) parsed.constraints().unmatchedPatterns());
-    PowerMeter meter =
-        new PowerMeter(
-            design.cells().orElseThrow(), new Stimulus(shared.activity(), shared.activityModel()));
+    PowerMeter meter = new PowerMeter(design.cells().orElseThrow(), conditions.stimulus());
     return new LoadedDesign(design, PeriodBounds.of(design, budget), warnings, metrics, meter);
   }
 

@@ -19,6 +19,7 @@ final class RowDraft {
 
   final Map<String, Double> metrics = new TreeMap<>();
   final Map<String, String> details = new TreeMap<>();
+  Map<String, String> files = Map.of();
   @Nullable LoadedDesign input;
   @Nullable Design checked;
   @Nullable Boolean optimal;
@@ -55,6 +56,7 @@ final class RowDraft {
       metrics.put("power.switching", power.switchingEnergy() / period);
     }
     OptionalDouble wirelength = cells == null ? OptionalDouble.empty() : cells.wirelength();
+    OptionalDouble peak = checked == null ? OptionalDouble.empty() : checked.peakPower();
     return new TrialRow(
         null,
         null,
@@ -81,7 +83,7 @@ final class RowDraft {
         null,
         total,
         power == null ? null : power.leakage(),
-        null,
+        peak.isPresent() ? peak.getAsDouble() : null,
         metrics,
         details,
         runtimeMs);

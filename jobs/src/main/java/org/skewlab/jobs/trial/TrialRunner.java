@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.skewlab.check.Checker;
 import org.skewlab.design.Design;
@@ -20,11 +21,16 @@ public final class TrialRunner {
   /**
    * A trial's row and, if the checker passed it, its design.
    *
+   * @param files the texts that the methods have made, by file name
    * @param badInput whether the trial failed because its files could not be read
    * @param warnings all that the readers warned of, where the row keeps only the first
    */
   public record Outcome(
-      TrialRow row, Optional<Design> design, boolean badInput, List<String> warnings) {}
+      TrialRow row,
+      Optional<Design> design,
+      Map<String, String> files,
+      boolean badInput,
+      List<String> warnings) {}
 
   /** The state after some steps of a flow: the last step's result, and all steps' figures. */
   private record Progress(
@@ -32,6 +38,7 @@ public final class TrialRunner {
       boolean optimal,
       Map<String, Double> metrics,
       Map<String, String> details,
+      Map<String, String> files,
       long nanos) {}
 
   private static final int MOST_WARNINGS = 20;
@@ -53,12 +60,14 @@ public final class TrialRunner {
     long start = System.nanoTime();
     try {
       TrialRow row = attempt(trial, budget, draft);
-      return new Outcome(row, Optional.ofNullable(draft.checked), false, draft.warnings());
+      return new Outcome(
+          row, Optional.ofNullable(draft.checked), draft.files, false, draft.warnings());
     } catch (Budget.Expired e) {
       draft.runtimeMs = millis(System.nanoTime() - start);
       return new Outcome(
           draft.end(Status.TIMEOUT, timeoutMessage(timeout)),
           Optional.empty(),
+          Map.of(),
           false,
           draft.warnings());
     } catch (Exception | StackOverflowError | LinkageError | AssertionError e) {
@@ -66,7 +75,11 @@ public final class TrialRunner {
       draft.checked = null;
       draft.optimal = null;
       return new Outcome(
-          draft.end(Status.ERROR, explain(e)), Optional.empty(), badInput, draft.warnings());
+          draft.end(Status.ERROR, explain(e)),
+          Optional.empty(),
+          Map.of(),
+          badInput,
+          draft.warnings());
     }
   }
 
@@ -88,7 +101,8 @@ public final class TrialRunner {
           TrialRow.WARNINGS,
           String.join("\n", shown) + (unlisted > 0 ? "\nand " + unlisted + " more warnings" : ""));
     }
-    Progress progress = new Progress(Result.solved(input.design()), true, Map.of(), Map.of(), 0);
+    Progress progress =
+        new Progress(Result.solved(input.design()), true, Map.of(), Map.of(), Map.of(), 0);
     for (int step = 1;
         step <= trial.flow().size() && progress.last().design().isPresent();
         step++) {
@@ -108,6 +122,7 @@ public final class TrialRunner {
       return draft.end(Status.INVALID, "the checker refused the design: " + fault.get());
     }
     draft.checked = design;
+    draft.files = progress.files();
     draft.optimal = progress.optimal();
     return draft.end(Status.OK, null);
   }
@@ -131,11 +146,14 @@ public final class TrialRunner {
     Result result = step.run(before.last().design().orElseThrow(), trial.params(), budget);
     budget.checkDeadline();
     String prefix = step.method().name() + ".";
+    Map<String, String> files = new TreeMap<>(before.files());
+    files.putAll(result.files());
     return new Progress(
         result,
         before.optimal() && result.isOptimal(),
         extended(before.metrics(), prefix, result.metrics()),
         extended(before.details(), prefix, result.details()),
+        files,
         before.nanos() + System.nanoTime() - start);
   }
 
