@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.skewlab.solver.ExactSearch;
 
 /**
  * Ordered clocking of an acyclic graph, with no register named. Each value may be linked to the

@@ -4,6 +4,7 @@ import com.google.ortools.sat.CpModel;
 import com.google.ortools.sat.Literal;
 import java.util.BitSet;
 import java.util.List;
+import org.skewlab.solver.ExactSearch;
 
 /**
  * The exact model of Inoue, Kaneko and Iwagaki for a given number of registers, which tick in the

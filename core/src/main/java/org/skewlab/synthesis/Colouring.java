@@ -3,6 +3,7 @@ package org.skewlab.synthesis;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.skewlab.method.Budget;
+import org.skewlab.solver.ExactSearch;
 
 /**
  * Colours the conflict graph of a loop's values with few registers, which is NP-hard (Inoue, Kaneko

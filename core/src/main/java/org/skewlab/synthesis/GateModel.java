@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.skewlab.solver.ExactSearch;
 
 /**
  * The exact models of Huang, Cheng and Pan (2009), with the binding fixed or free.

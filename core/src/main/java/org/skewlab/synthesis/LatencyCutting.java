@@ -15,6 +15,7 @@ import org.skewlab.exact.Rational;
 import org.skewlab.input.Decimals;
 import org.skewlab.method.Budget;
 import org.skewlab.method.Result;
+import org.skewlab.solver.ExactSearch;
 
 /**
  * One run of {@link CutLatencyMethod}: the steps as they came; a descent, since the paper has no

@@ -21,6 +21,7 @@ import org.skewlab.input.Decimals;
 import org.skewlab.input.InputException;
 import org.skewlab.method.Budget;
 import org.skewlab.method.Result;
+import org.skewlab.solver.ExactSearch;
 
 /**
  * One run of {@link SelectModulesMethod}: the two-step flow; a greedy descent, since the paper has

@@ -7,6 +7,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.skewlab.method.Budget;
+import org.skewlab.solver.ExactSearch;
 
 /**
  * Seeks the fewest registers that have a safe clocking order, numbered from the first to tick.

@@ -9,6 +9,7 @@ import org.skewlab.exact.Rational;
 import org.skewlab.method.Budget;
 import org.skewlab.method.Result;
 import org.skewlab.netlist.PairTable;
+import org.skewlab.solver.ExactSearch;
 
 /**
  * One run of {@link BindRegistersMethod}.

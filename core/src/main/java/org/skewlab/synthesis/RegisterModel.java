@@ -5,6 +5,7 @@ import com.google.ortools.sat.Literal;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
+import org.skewlab.solver.ExactSearch;
 
 /** What all exact models of register binding share: one register a value, one value a step. */
 final class RegisterModel {

@@ -5,6 +5,7 @@ import com.google.ortools.sat.IntVar;
 import com.google.ortools.sat.LinearArgument;
 import com.google.ortools.sat.LinearExpr;
 import java.util.Arrays;
+import org.skewlab.solver.ExactSearch;
 
 /**
  * The exact model of {@link ControlSignals}: an edge for each signal, and a skew for each point.

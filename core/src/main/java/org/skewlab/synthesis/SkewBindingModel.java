@@ -6,6 +6,7 @@ import com.google.ortools.sat.LinearExpr;
 import java.util.Arrays;
 import java.util.List;
 import org.skewlab.netlist.PairTable;
+import org.skewlab.solver.ExactSearch;
 
 /**
  * The exact model of Huang, Cheng, Nieh and Yu (2006) at one period: a value has a clock timing,

@@ -12,6 +12,7 @@ import org.skewlab.input.Decimals;
 import org.skewlab.input.InputException;
 import org.skewlab.method.Budget;
 import org.skewlab.method.Result;
+import org.skewlab.solver.ExactSearch;
 
 /**
  * One run of {@link CutStepsMethod}: zero skew; the paper's {@link SpanningTreeHeuristic}; {@link

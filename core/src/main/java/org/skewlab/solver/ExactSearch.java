@@ -1,4 +1,4 @@
-package org.skewlab.synthesis;
+package org.skewlab.solver;
 
 import com.google.ortools.Loader;
 import com.google.ortools.sat.CpModel;
@@ -20,11 +20,11 @@ import org.skewlab.method.Budget;
  * Runs CP-SAT on one core, within an effort that all of a method's models share. The effort is the
  * solver's deterministic time, and the deadline only abandons the trial.
  */
-final class ExactSearch {
+public final class ExactSearch {
   private static final int POLL_MILLIS = 20;
 
   /** What one run found. */
-  static final class Answer {
+  public static final class Answer {
     private final CpSolver solver;
     private final CpSolverStatus status;
 
@@ -33,11 +33,11 @@ final class ExactSearch {
       this.status = status;
     }
 
-    boolean found() {
+    public boolean found() {
       return status == CpSolverStatus.OPTIMAL || status == CpSolverStatus.FEASIBLE;
     }
 
-    boolean impossible() {
+    public boolean impossible() {
       return status == CpSolverStatus.INFEASIBLE;
     }
 
@@ -45,26 +45,26 @@ final class ExactSearch {
      * A proven lower bound for a model that admits only objectives below {@code toBeat}, which a
      * known solution has.
      */
-    long bound(long toBeat) {
+    public long bound(long toBeat) {
       return impossible()
           ? toBeat
           : Math.min(toBeat, (long) Math.ceil(solver.bestObjectiveBound() - 1e-6));
     }
 
-    long value(LinearArgument variable) {
+    public long value(LinearArgument variable) {
       return solver.value(variable);
     }
 
-    long[] values(LinearArgument[] variables) {
+    public long[] values(LinearArgument[] variables) {
       return Arrays.stream(variables).mapToLong(solver::value).toArray();
     }
 
-    boolean holds(Literal literal) {
+    public boolean holds(Literal literal) {
       return solver.booleanValue(literal);
     }
 
     /** The place of the one literal that holds. */
-    int choice(Literal[] literals) {
+    public int choice(Literal[] literals) {
       int place = 0;
       while (!holds(literals[place])) {
         place++;
@@ -76,31 +76,31 @@ final class ExactSearch {
   private final Budget budget;
   private double left;
 
-  ExactSearch(double effort, Budget budget) {
+  public ExactSearch(double effort, Budget budget) {
     this.budget = budget;
     left = effort;
   }
 
   /** An empty model. The solver's native library is loaded only now. */
-  static CpModel newModel() {
+  public static CpModel newModel() {
     Loader.loadNativeLibraries();
     return new CpModel();
   }
 
   /** Literals of which exactly one holds. */
-  static Literal[] oneOf(CpModel model, int count) {
+  public static Literal[] oneOf(CpModel model, int count) {
     Literal[] literals = new Literal[count];
     Arrays.setAll(literals, place -> model.newBoolVar(""));
     model.addExactlyOne(literals);
     return literals;
   }
 
-  boolean hasEffort() {
+  public boolean hasEffort() {
     return left > 0;
   }
 
   /** Solves with this share of the effort that is left. */
-  Answer solve(CpModel model, double share, Consumer<SatParameters.Builder> tuning) {
+  public Answer solve(CpModel model, double share, Consumer<SatParameters.Builder> tuning) {
     CpSolver solver = new CpSolver();
     tuning.accept(
         solver
