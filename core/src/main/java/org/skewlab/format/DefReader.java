@@ -93,7 +93,7 @@ final class DefReader {
     return flat;
   }
 
-  /** Where the file puts the netlist's cells; empty if it places none. */
+  /** Where the file puts the netlist's cells; empty if it has no rows and places nothing. */
   Optional<Placement> placement(CellNetlist netlist) {
     List<String> unplaced = new ArrayList<>();
     for (int instance = 0; instance < netlist.instanceCount(); instance++) {
@@ -118,7 +118,11 @@ final class DefReader {
     if (unplaced.size() == netlist.instanceCount()) {
       source.warn(
           0, "none of the netlist's cells is placed here, so wire loads come from the library");
-      return Optional.empty();
+      if (cellSpots.isEmpty()
+          && portSpots.isEmpty()
+          && floorplan.stream().noneMatch(statement -> statement.startsWith("ROW "))) {
+        return Optional.empty();
+      }
     } else if (!unplaced.isEmpty()) {
       source.warn(
           0,
@@ -143,6 +147,9 @@ final class DefReader {
                         + InputException.quote(extra.name())
                         + ", are left out"));
     warnOfMissingSizes(netlist);
+    if (unitsPerMicron < 1) {
+      throw source.error(0, "rows need UNITS DISTANCE MICRONS above them; add it");
+    }
     return Optional.of(new Placement(cellSpots, portSpots, (int) unitsPerMicron, floorplan));
   }
 

@@ -42,6 +42,11 @@ final class NewCells {
         waiting.add(instance);
       }
     }
+    if (IntStream.range(0, before.instanceCount())
+        .noneMatch(old -> cells.spots.containsKey(before.instanceName(old)))) {
+      // A floorplan alone leaves the new cells as unplaced as the old.
+      return cells.spots;
+    }
     for (int left = -1; left != waiting.size(); ) {
       left = waiting.size();
       waiting.removeIf(cells::putAmongNeighbours);

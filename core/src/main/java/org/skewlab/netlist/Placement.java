@@ -5,7 +5,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 import org.skewlab.library.Cell;
 import org.skewlab.library.Libraries;
 
@@ -17,13 +17,23 @@ import org.skewlab.library.Libraries;
  */
 public record Placement(
     Map<String, Spot> cells, Map<String, Spot> ports, int unitsPerMicron, List<String> floorplan) {
+  private static final Position NOWHERE = new Position(Double.NaN, Double.NaN);
+
   /**
    * A port's position, or that of a cell's lower left corner, in µm.
    *
    * @param orientation as DEF names it, such as {@code N} or {@code FS}
    * @param shape a port's layer and outline in DEF's words, or the empty string
    */
-  public record Spot(double x, double y, String orientation, boolean fixed, String shape) {}
+  public record Spot(double x, double y, String orientation, boolean fixed, String shape) {
+    /** Whether the cell lies on its side. */
+    public boolean turned() {
+      return orientation.endsWith("E") || orientation.endsWith("W");
+    }
+  }
+
+  /** A point on the die, in µm. */
+  public record Position(double x, double y) {}
 
   public Placement {
     cells = Collections.unmodifiableMap(new HashMap<>(cells));
@@ -40,26 +50,40 @@ public record Placement(
   }
 
   /**
-   * Each net's half-perimeter length in µm, or NaN if one of its pins has no place. Pins are at the
-   * centres of their cells, or at the corners where no LEF file gives the size.
+   * Where an instance's pins are taken to be: at its centre, or at its corner where no LEF file
+   * gives the size. Empty if it has no place.
    */
+  public Optional<Position> pinOf(CellNetlist netlist, int instance) {
+    Spot spot = cells.get(netlist.instanceName(instance));
+    if (spot == null) {
+      return Optional.empty();
+    }
+    Libraries.Size size =
+        netlist.libraries().size(netlist.cell(instance).name()).orElse(new Libraries.Size(0, 0));
+    return Optional.of(
+        new Position(
+            spot.x() + (spot.turned() ? size.height() : size.width()) / 2,
+            spot.y() + (spot.turned() ? size.width() : size.height()) / 2));
+  }
+
+  /** Each net's half-perimeter length in µm, or NaN if one of its pins has no place. */
   public double[] netLengths(CellNetlist netlist) {
     double[] boxes = new double[4 * netlist.netCount()];
     Arrays.fill(boxes, Double.NEGATIVE_INFINITY);
     for (int instance = 0; instance < netlist.instanceCount(); instance++) {
       Cell cell = netlist.cell(instance);
-      Spot spot = cells.get(netlist.instanceName(instance));
-      Libraries.Size size = netlist.libraries().size(cell.name()).orElse(new Libraries.Size(0, 0));
+      Position position = pinOf(netlist, instance).orElse(NOWHERE);
       for (int pin = 0; pin < cell.pins().size(); pin++) {
         if (netlist.net(instance, pin) != CellNetlist.OPEN) {
-          enclose(boxes, netlist.net(instance, pin), spot, size);
+          enclose(boxes, netlist.net(instance, pin), position.x(), position.y());
         }
       }
     }
     for (CellNetlist.Port port : netlist.ports()) {
       // A port that is not placed yet will go wherever its net is.
-      if (ports.containsKey(port.name())) {
-        enclose(boxes, port.net(), ports.get(port.name()), new Libraries.Size(0, 0));
+      Spot spot = ports.get(port.name());
+      if (spot != null) {
+        enclose(boxes, port.net(), spot.x(), spot.y());
       }
     }
     double[] lengths = new double[netlist.netCount()];
@@ -72,14 +96,7 @@ public record Placement(
   }
 
   /** A box is the greatest x, -x, y and -y of its pins. */
-  private static void enclose(double[] boxes, int net, @Nullable Spot spot, Libraries.Size size) {
-    double x = Double.NaN;
-    double y = Double.NaN;
-    if (spot != null) {
-      boolean turned = spot.orientation().endsWith("E") || spot.orientation().endsWith("W");
-      x = spot.x() + (turned ? size.height() : size.width()) / 2;
-      y = spot.y() + (turned ? size.width() : size.height()) / 2;
-    }
+  private static void enclose(double[] boxes, int net, double x, double y) {
     double[] sides = {x, -x, y, -y};
     for (int side = 0; side < sides.length; side++) {
       boxes[4 * net + side] = Math.max(boxes[4 * net + side], sides[side]);

@@ -3,6 +3,7 @@ package org.skewlab.timing;
 import it.unimi.dsi.fastutil.ints.Int2LongMap;
 import it.unimi.dsi.fastutil.ints.Int2LongMaps;
 import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.skewlab.method.Budget;
 
@@ -26,8 +27,16 @@ final class BindingConstraints {
   private final int[] nodeOfPoint;
 
   BindingConstraints(TimingConstraints constraints, long[] length, Budget budget) {
-    Digraph shape = constraints.graph.shape;
-    int points = constraints.graph.points;
+    this(
+        constraints.graph.shape,
+        constraints.graph.points,
+        constraints.points.reference().orElse(-1),
+        length,
+        budget);
+  }
+
+  /** For any graph whose first nodes are the points. The reference, unless -1, stays at 0. */
+  BindingConstraints(Digraph shape, int points, int reference, long[] length, Budget budget) {
     long[] low = ShortestPaths.of(shape, points, length, budget);
     Digraph reversed = shape.reversed(points);
     long[] mirrored = ShortestPaths.of(reversed, points, reversed.byEdge(length), budget);
@@ -37,7 +46,6 @@ final class BindingConstraints {
     }
 
     nodeOfPoint = new int[points];
-    int reference = constraints.points.reference().orElse(-1);
     for (int point = 0; point < points; point++) {
       if (point != reference && low[point] < high[point]) {
         nodeOfPoint[point] = addMovable(low[point], high[point]);
@@ -48,8 +56,10 @@ final class BindingConstraints {
     }
   }
 
-  int nodeOf(int point) {
-    return nodeOfPoint[point];
+  /** The points' timings with the least sum of distances from 0. */
+  long[] solve(Budget budget) {
+    long[] potential = NetworkSimplex.potentials(network, budget);
+    return Arrays.stream(nodeOfPoint).mapToLong(node -> potential[node]).toArray();
   }
 
   /** Two free arcs of capacity 1 charge for the distance from 0. */

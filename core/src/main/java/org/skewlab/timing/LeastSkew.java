@@ -22,12 +22,7 @@ public final class LeastSkew {
   public static Schedule of(
       TimingConstraints constraints, Rational period, Rational slack, Budget budget) {
     TimingConstraints.Lengths lengths = constraints.at(period, slack);
-    BindingConstraints binding = new BindingConstraints(constraints, lengths.values, budget);
-    long[] potential = NetworkSimplex.potentials(binding.network, budget);
-    long[] latencies = new long[constraints.graph.points];
-    for (int point = 0; point < latencies.length; point++) {
-      latencies[point] = potential[binding.nodeOf(point)];
-    }
+    long[] latencies = new BindingConstraints(constraints, lengths.values, budget).solve(budget);
     return SafeRanges.around(latencies, constraints, lengths, period, slack);
   }
 }

@@ -24,6 +24,14 @@ public final class TimingConstraints {
       this.values = values;
       this.scale = scale;
     }
+
+    /** The same lengths, on the least scale that is also a multiple of another. */
+    Lengths sharing(long otherScale) {
+      long common = Rational.commonDenominator(Rational.of(1, scale), Rational.of(1, otherScale));
+      long stretch = common / scale;
+      return new Lengths(
+          Arrays.stream(values).map(value -> Math.multiplyExact(value, stretch)).toArray(), common);
+    }
   }
 
   /** A graph whose parameter, divided by {@code scale}, is the quantity sought. */

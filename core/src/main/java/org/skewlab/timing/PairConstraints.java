@@ -1,0 +1,151 @@
+package org.skewlab.timing;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.Arrays;
+import java.util.Optional;
+import org.skewlab.design.Design;
+import org.skewlab.exact.Rational;
+import org.skewlab.input.InputException;
+import org.skewlab.method.Budget;
+
+/**
+ * A design's nominal constraints between pairs of clock points, with the logic folded away. Each
+ * says {@code timing[head] - timing[tail] <= phases * period / phasesPerPeriod + delay}.
+ *
+ * <p>Finding them takes one walk through each point's cones, and there can be quadratically many.
+ */
+public final class PairConstraints {
+  private static final int MOST_PAIRS = 10_000_000;
+
+  private final TimingGraph graph;
+  private final IntArrayList tails = new IntArrayList();
+  private final IntArrayList heads = new IntArrayList();
+  private final LongArrayList phases = new LongArrayList();
+  private final LongArrayList delays = new LongArrayList();
+
+  private PairConstraints(TimingGraph graph) {
+    this.graph = graph;
+  }
+
+  /** The constraints, or an {@link InputException} if there are more than ten million. */
+  public static PairConstraints of(Design design, Budget budget) {
+    PairConstraints pairs = new PairConstraints(TimingGraph.of(design, false));
+    Cones cones = pairs.new Cones();
+    int[] first = pairs.graph.shape.first;
+    for (int point = 0; point < pairs.graph.points; point++) {
+      budget.checkDeadline();
+      for (long cycles :
+          Arrays.stream(pairs.graph.cycles, first[point], first[point + 1]).distinct().toArray()) {
+        cones.walk(point, cycles);
+      }
+    }
+    return pairs;
+  }
+
+  public int count() {
+    return tails.size();
+  }
+
+  public int tail(int pair) {
+    return tails.getInt(pair);
+  }
+
+  public int head(int pair) {
+    return heads.getInt(pair);
+  }
+
+  /** Positive for setup; 0 or negative for hold and for clock gates. */
+  public long phases(int pair) {
+    return phases.getLong(pair);
+  }
+
+  /** In ticks: a shortest delay, or minus a longest one. */
+  public long delay(int pair) {
+    return delays.getLong(pair);
+  }
+
+  public long phasesPerPeriod() {
+    return graph.phases;
+  }
+
+  /**
+   * The shortest period if the points of each group share one timing; empty if none works.
+   *
+   * @param groups for each point, a number from 0
+   */
+  public Optional<Rational> minimumPeriod(int[] groups, Budget budget) {
+    int nodes = Arrays.stream(groups).max().orElse(-1) + 1;
+    Digraph shape =
+        new Digraph(
+            nodes,
+            tails.intStream().map(point -> groups[point]).toArray(),
+            heads.intStream().map(point -> groups[point]).toArray(),
+            count());
+    ConstraintGraph contracted =
+        new ConstraintGraph(
+            shape, nodes, shape.byEdge(phases.elements()), shape.byEdge(delays.elements()));
+    return ParametricSearch.least(contracted, budget) instanceof ParametricSearch.Reached reached
+        ? Optional.of(reached.value().times(Rational.of(graph.phases, graph.ticksPerUnit)))
+        : Optional.empty();
+  }
+
+  /** Follows a point's edges through the logic, to the points where they end. */
+  private final class Cones {
+    private final Digraph shape = graph.shape;
+    private final PendingNodes pending = new PendingNodes(shape.nodeCount());
+    private final long[] distance = new long[shape.nodeCount()];
+    private final int[] lastPairTo = new int[graph.points];
+
+    Cones() {
+      Arrays.fill(distance, Long.MAX_VALUE);
+      Arrays.fill(lastPairTo, -1);
+    }
+
+    /** Only a path's first and last edges have cycles, so one walk serves all that start alike. */
+    void walk(int point, long cycles) {
+      for (int edge = shape.first[point]; edge < shape.first[point + 1]; edge++) {
+        if (graph.cycles[edge] == cycles) {
+          reach(point, shape.head[edge], cycles, graph.delay[edge]);
+        }
+      }
+      for (int node = pending.takeFrom(0);
+          node != PendingNodes.NONE;
+          node = pending.takeFrom(node + 1)) {
+        for (int edge = shape.first[node]; edge < shape.first[node + 1]; edge++) {
+          reach(
+              point,
+              shape.head[edge],
+              cycles + graph.cycles[edge],
+              Math.addExact(distance[node], graph.delay[edge]));
+        }
+        distance[node] = Long.MAX_VALUE;
+      }
+    }
+
+    private void reach(int point, int node, long cycles, long delay) {
+      if (node >= graph.points) {
+        distance[node] = Math.min(distance[node], delay);
+        pending.add(node);
+        return;
+      }
+      int known = lastPairTo[node];
+      if (known >= 0 && tail(known) == point && phases(known) == cycles) {
+        delays.set(known, Math.min(delay(known), delay));
+        return;
+      }
+      if (count() == MOST_PAIRS) {
+        throw new InputException(
+            "the circuit has more than "
+                + MOST_PAIRS
+                + " constraints between pairs of registers; use the method schedule, which needs no"
+                + " pairs");
+      }
+      lastPairTo[node] = count();
+      tails.add(point);
+      heads.add(node);
+      phases.add(cycles);
+      delays.add(delay);
+    }
+  }
+}
