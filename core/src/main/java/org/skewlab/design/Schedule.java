@@ -25,14 +25,18 @@ public final class Schedule {
   private final @Nullable Rational maxSkew;
   private final Structure structure;
 
-  /** What a clock tree can make use of: each point's cluster or -1, and the timings' unit. */
+  /**
+   * What a clock tree can make use of: each point's cluster or -1, and where the timings come from.
+   */
   private static final class Structure {
-    static final Structure NONE = new Structure(new int[0], null);
+    static final Structure NONE = new Structure(new int[0], null, false);
 
     final int[] clusters;
     final @Nullable Rational unit;
+    final boolean mapped;
 
-    Structure(int[] clusters, @Nullable Rational unit) {
+    Structure(int[] clusters, @Nullable Rational unit, boolean mapped) {
+      this.mapped = mapped;
       this.clusters = clusters;
       this.unit = unit;
     }
@@ -117,7 +121,7 @@ public final class Schedule {
         throw new IllegalArgumentException("cluster " + clusters[point] + " has two timings");
       }
     }
-    return with(new Structure(clusters.clone(), structure.unit));
+    return with(new Structure(clusters.clone(), structure.unit, structure.mapped));
   }
 
   /** The same timings, which must all be multiples of this unit. */
@@ -129,7 +133,17 @@ public final class Schedule {
             Rational.of(latency, scale) + " is no multiple of " + unit);
       }
     }
-    return with(new Structure(structure.clusters, unit));
+    return with(new Structure(structure.clusters, unit, structure.mapped));
+  }
+
+  /** The same timings, marked as those of a clock map. */
+  public Schedule onClockMap() {
+    return with(new Structure(structure.clusters, structure.unit, true));
+  }
+
+  /** Whether the timings only follow from the registers' places, so that no period was chosen. */
+  public boolean followsClockMap() {
+    return structure.mapped;
   }
 
   private Schedule with(Structure changed) {
