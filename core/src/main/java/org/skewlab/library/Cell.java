@@ -1,9 +1,11 @@
 package org.skewlab.library;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,10 +64,16 @@ public final class Cell {
    * @param falling whether data is captured at the clock pin's falling edge
    * @param next the value stored then; for a clock gate, whether it lets the pulse through
    * @param resets when the state is set or cleared regardless of the clock
+   * @param resetStates the state that each of the resets forces
    */
-  public record Storage(int clock, boolean falling, Logic next, List<Logic> resets) {}
+  public record Storage(
+      int clock, boolean falling, Logic next, List<Logic> resets, List<Boolean> resetStates) {}
+
+  /** What the state and its inverse become then, in the letters of Liberty. */
+  final String whileSetAndCleared;
 
   private final String name;
+  private final String library;
   private final double area;
   private final Kind kind;
   private final List<Pin> pins;
@@ -80,6 +88,8 @@ public final class Cell {
 
   Cell(CellReader read) {
     name = read.cell.name();
+    library = read.header.library.name();
+    whileSetAndCleared = read.whileSetAndCleared;
     area = read.cell.number("area", 0);
     kind = read.kind;
     pins = List.copyOf(read.pins);
@@ -93,8 +103,109 @@ public final class Cell {
     generalPurpose = read.generalPurpose;
   }
 
+  /** A copy in which each signal {@code s} has the number {@code to[s]}. */
+  private Cell(Cell cell, List<Pin> pins, int[] to) {
+    name = cell.name;
+    library = cell.library;
+    whileSetAndCleared = cell.whileSetAndCleared;
+    area = cell.area;
+    kind = cell.kind;
+    this.pins =
+        pins.stream()
+            .map(
+                pin ->
+                    new Pin(
+                        pin.name,
+                        pin.output,
+                        pin.rise,
+                        pin.fall,
+                        pin.function.map(logic -> logic.renumbered(to))))
+            .toList();
+    arcs =
+        cell.arcs.stream()
+            .map(
+                arc ->
+                    new Arc(
+                        to[arc.from],
+                        arc.fromFalls,
+                        to[arc.to],
+                        arc.toFalls,
+                        arc.clocked,
+                        arc.when.renumbered(to),
+                        arc.delay,
+                        arc.slew))
+            .toList();
+    checks =
+        cell.checks.stream()
+            .map(
+                check ->
+                    new Check(
+                        to[check.pin],
+                        check.falls,
+                        check.setup,
+                        check.clockFalls,
+                        check.when.renumbered(to),
+                        check.time))
+            .toList();
+    energies =
+        cell.energies.stream()
+            .map(
+                each ->
+                    new Energy(
+                        to[each.pin],
+                        to[each.cause],
+                        each.supply,
+                        each.when.renumbered(to),
+                        each.rise,
+                        each.fall))
+            .toList();
+    leakages =
+        cell.leakages.stream()
+            .map(each -> new Leakage(each.when.renumbered(to), each.power))
+            .toList();
+    otherLeakage = cell.otherLeakage;
+    Storage old = cell.storage;
+    storage =
+        old == null
+            ? null
+            : new Storage(
+                to[old.clock],
+                old.falling,
+                old.next.renumbered(to),
+                old.resets.stream().map(reset -> reset.renumbered(to)).toList(),
+                old.resetStates);
+    supplies = cell.supplies;
+    generalPurpose = cell.generalPurpose;
+  }
+
+  /** The same cell, whose pin {@code i} is this one's {@code order[i]}. */
+  Cell withPinOrder(int[] order) {
+    int[] to = new int[order.length + 1];
+    to[order.length] = order.length;
+    for (int pin = 0; pin < order.length; pin++) {
+      to[order[pin]] = pin;
+    }
+    return IntStream.range(0, order.length).allMatch(pin -> order[pin] == pin)
+        ? this
+        : new Cell(this, Arrays.stream(order).mapToObj(pins::get).toList(), to);
+  }
+
+  /** Whether the other is of this kind and has pins of these names, as in another corner. */
+  public boolean hasPinsOf(Cell other) {
+    return kind == other.kind
+        && pins.stream()
+            .map(Pin::name)
+            .toList()
+            .equals(other.pins.stream().map(Pin::name).toList());
+  }
+
   public String name() {
     return name;
+  }
+
+  /** The name of the Liberty library that holds it. */
+  public String library() {
+    return library;
   }
 
   public double area() {

@@ -24,6 +24,7 @@ final class CellReader {
 
   private static final int MOST_PINS = 16;
 
+  final Header header;
   final Group cell;
   final List<Cell.Pin> pins = new ArrayList<>();
   final List<Cell.Arc> arcs = new ArrayList<>();
@@ -35,8 +36,8 @@ final class CellReader {
   Cell.@Nullable Storage storage;
   double otherLeakage;
   boolean generalPurpose;
+  String whileSetAndCleared = "";
 
-  private final Header header;
   private final List<Group> pinGroups = new ArrayList<>();
   private final Map<String, Integer> signals = new HashMap<>();
 
@@ -224,11 +225,26 @@ final class CellReader {
         throw unsupported("is not clocked by one edge of one pin");
       }
       List<Logic> resets = new ArrayList<>();
-      logic(store, "clear").ifPresent(resets::add);
-      logic(store, "preset").ifPresent(resets::add);
+      List<Boolean> states = new ArrayList<>();
+      for (String reset : List.of("clear", "preset")) {
+        logic(store, reset)
+            .ifPresent(
+                when -> {
+                  resets.add(when);
+                  states.add(reset.equals("preset"));
+                });
+      }
+      if (resets.size() > 1) {
+        whileSetAndCleared =
+            store.text("clear_preset_var1") + "," + store.text("clear_preset_var2");
+      }
       storage =
           new Cell.Storage(
-              clock.get().signal(0), clock.get().at(1) == latch, next.get(), List.copyOf(resets));
+              clock.get().signal(0),
+              clock.get().at(1) == latch,
+              next.get(),
+              List.copyOf(resets),
+              List.copyOf(states));
     }
   }
 
@@ -249,7 +265,8 @@ final class CellReader {
     BitSet anyEnable = new BitSet();
     anyEnable.set(1, 1 << enables.size());
     storage =
-        new Cell.Storage(clock, falling, new Logic(enables.toIntArray(), anyEnable), List.of());
+        new Cell.Storage(
+            clock, falling, new Logic(enables.toIntArray(), anyEnable), List.of(), List.of());
   }
 
   private void readTiming(Group timing, int from, int pin) {

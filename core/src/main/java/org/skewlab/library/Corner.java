@@ -96,6 +96,11 @@ public final class Corner {
     return Optional.ofNullable(entries.get(name)).map(Entry::require);
   }
 
+  /** The cell with this name, if it can be timed. */
+  Optional<Cell> usable(String name) {
+    return Optional.ofNullable(entries.get(name)).flatMap(Entry::read);
+  }
+
   /** Every cell that can be timed, in the order of the files. */
   public List<Cell> cells() {
     return entries.values().stream().flatMap(entry -> entry.read().stream()).toList();

@@ -2,6 +2,7 @@ package org.skewlab.library;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 
 /**
  * A Boolean function of a cell's signals, as a truth table. A signal is a pin's number, or the
@@ -80,6 +81,36 @@ public final class Logic {
       }
     }
     return sense;
+  }
+
+  /** The same function, where each signal {@code s} has the number {@code to[s]}. */
+  Logic renumbered(int[] to) {
+    int[] moved = Arrays.stream(signals).map(signal -> to[signal]).sorted().toArray();
+    BitSet rows = new BitSet();
+    for (int row = table.nextSetBit(0); row >= 0; row = table.nextSetBit(row + 1)) {
+      int image = 0;
+      for (int input = 0; input < signals.length; input++) {
+        image |= ((row >> input) & 1) << Arrays.binarySearch(moved, to[signals[input]]);
+      }
+      rows.set(image);
+    }
+    return new Logic(moved, rows);
+  }
+
+  /** Whether the two agree on every value of the signals that either reads. */
+  boolean isSameAs(Logic other) {
+    long read = 0;
+    for (int[] each : List.of(signals, other.signals)) {
+      for (int signal : each) {
+        read |= 1L << signal;
+      }
+    }
+    for (long word = read; given(word) == other.given(word); word = (word - 1) & read) {
+      if (word == 0) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private int mask(int[] values, int value) {

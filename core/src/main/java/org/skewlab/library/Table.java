@@ -2,6 +2,9 @@ package org.skewlab.library;
 
 /** A look-up table, interpolated bilinearly and extrapolated beyond its edges. */
 public final class Table {
+  /** A range of slews and one of loads. */
+  public record Box(double leastSlew, double mostSlew, double leastLoad, double mostLoad) {}
+
   static final Table ZERO = new Table(new double[1], new double[1], new double[1]);
 
   private final double[] rows;
@@ -28,6 +31,35 @@ public final class Table {
     return rows.length == 1
         ? near
         : near + fraction(rows, row, slew) * (along(row + 1, column, across) - near);
+  }
+
+  /**
+   * The least of {@code scale * at(slew, load) - perSlew * slew - perLoad * load} in a box. It lies
+   * where the box's sides and the table's lines cross, because the table is bilinear between them.
+   */
+  public double least(Box box, double scale, double perSlew, double perLoad) {
+    double least = Double.POSITIVE_INFINITY;
+    for (double slew = box.leastSlew; !Double.isNaN(slew); slew = next(rows, slew, box.mostSlew)) {
+      for (double load = box.leastLoad;
+          !Double.isNaN(load);
+          load = next(columns, load, box.mostLoad)) {
+        least = Math.min(least, scale * at(slew, load) - perSlew * slew - perLoad * load);
+      }
+    }
+    return least;
+  }
+
+  /** The next line of an axis after a value, or else the end; NaN after that. */
+  private static double next(double[] axis, double value, double end) {
+    if (value >= end) {
+      return Double.NaN;
+    }
+    for (int line = 1; line + 1 < axis.length; line++) {
+      if (axis[line] > value) {
+        return Math.min(axis[line], end);
+      }
+    }
+    return end;
   }
 
   private double along(int row, int column, double fraction) {

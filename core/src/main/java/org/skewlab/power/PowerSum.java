@@ -3,6 +3,7 @@ package org.skewlab.power;
 import java.util.IdentityHashMap;
 import java.util.List;
 import org.skewlab.library.Cell;
+import org.skewlab.library.Table;
 import org.skewlab.netlist.CellNetlist;
 import org.skewlab.sta.TimedCells;
 
@@ -11,9 +12,7 @@ final class PowerSum {
   private final TimedCells timed;
   private final CellNetlist netlist;
   private final Activity activity;
-  private double leakage;
-  private double internal;
-  private double charged;
+  private final IdentityHashMap<Cell, CellStates> known = new IdentityHashMap<>();
 
   PowerSum(TimedCells timed, Activity activity) {
     this.timed = timed;
@@ -22,18 +21,51 @@ final class PowerSum {
   }
 
   Power total() {
-    IdentityHashMap<Cell, CellStates> known = new IdentityHashMap<>();
+    CellPower.Surroundings asTimed =
+        new CellPower.Surroundings() {
+          @Override
+          public double slew(int net, boolean falls, int side) {
+            return timed.slew(net, falls);
+          }
+
+          @Override
+          public double load(int net, boolean falls, int side) {
+            return timed.load(net, falls);
+          }
+        };
+    double leakage = 0;
+    double internal = 0;
+    double switching = 0;
     for (int instance = 0; instance < netlist.instanceCount(); instance++) {
-      CellStates states = known.computeIfAbsent(netlist.cell(instance), CellStates::new);
-      double[] chances = chances(instance, states);
-      for (int state = 0; state < chances.length; state++) {
-        leakage += chances[state] * states.leakage[state];
+      Power inside = inside(instance, netlist.cell(instance), asTimed);
+      leakage += inside.leakage();
+      internal += inside.internalEnergy();
+      List<Cell.Pin> pins = netlist.cell(instance).pins();
+      for (int pin = 0; pin < pins.size(); pin++) {
+        if (pins.get(pin).output()) {
+          int net = netlist.net(instance, pin);
+          switching +=
+              energyPerLoad(instance, pin)
+                  * Math.max(timed.load(net, false), timed.load(net, true));
+        }
       }
-      addInternal(instance, states, chances);
-      addSwitching(instance);
     }
+    return new Power(leakage, internal, switching);
+  }
+
+  Power inside(int instance, Cell cell, CellPower.Surroundings around) {
+    CellStates states = known.computeIfAbsent(cell, CellStates::new);
+    double[] chances = chances(instance, states);
+    double leakage = 0;
+    for (int state = 0; state < chances.length; state++) {
+      leakage += chances[state] * states.leakage[state];
+    }
+    return new Power(leakage, internal(instance, cell, states, chances, around), 0);
+  }
+
+  double energyPerLoad(int instance, int output) {
     double voltage = netlist.libraries().corners().get(0).voltage();
-    return new Power(leakage, internal, charged * voltage * voltage / 2);
+    return toggles(instance, output) * voltage * voltage / 2;
   }
 
   private double[] chances(int instance, CellStates states) {
@@ -50,8 +82,8 @@ final class PowerSum {
   }
 
   /** An output's changes are shared among its inputs by how often each can cause one. */
-  private void addInternal(int instance, CellStates states, double[] chances) {
-    Cell cell = netlist.cell(instance);
+  private double internal(
+      int instance, Cell cell, CellStates states, double[] chances, CellPower.Surroundings around) {
     List<Cell.Energy> energies = cell.energies();
     double[] weights = new double[energies.size()];
     double[] spent = new double[energies.size()];
@@ -65,9 +97,12 @@ final class PowerSum {
       if (weight > 0) {
         weights[states.groupOfEnergy[i]] += weight;
         spent[states.groupOfEnergy[i]] +=
-            weight * (lookUp(instance, energy, false) + lookUp(instance, energy, true)) / 2;
+            weight
+                * (lookUp(instance, energy, false, around) + lookUp(instance, energy, true, around))
+                / 2;
       }
     }
+    double internal = 0;
     for (int group = 0; group < weights.length; group++) {
       int pin = energies.get(group).pin();
       if (weights[group] > 0) {
@@ -77,26 +112,27 @@ final class PowerSum {
                 : spent[group];
       }
     }
+    return internal;
   }
 
-  private double lookUp(int instance, Cell.Energy energy, boolean falls) {
+  private double lookUp(
+      int instance, Cell.Energy energy, boolean falls, CellPower.Surroundings around) {
+    int net = netlist.net(instance, energy.pin());
+    Table.Box box =
+        new Table.Box(
+            slew(instance, energy, falls, around, -1),
+            slew(instance, energy, falls, around, 1),
+            around.load(net, falls, -1),
+            around.load(net, falls, 1));
+    return (falls ? energy.fall() : energy.rise()).least(box, 1, 0, 0);
+  }
+
+  private double slew(
+      int instance, Cell.Energy energy, boolean falls, CellPower.Surroundings around, int side) {
     int cause = netlist.net(instance, energy.cause());
-    double slew =
-        energy.cause() == energy.pin()
-            ? timed.slew(cause, falls)
-            : (timed.slew(cause, false) + timed.slew(cause, true)) / 2;
-    return (falls ? energy.fall() : energy.rise())
-        .at(slew, timed.load(netlist.net(instance, energy.pin()), falls));
-  }
-
-  private void addSwitching(int instance) {
-    List<Cell.Pin> pins = netlist.cell(instance).pins();
-    for (int pin = 0; pin < pins.size(); pin++) {
-      if (pins.get(pin).output()) {
-        int net = netlist.net(instance, pin);
-        charged += toggles(instance, pin) * Math.max(timed.load(net, false), timed.load(net, true));
-      }
-    }
+    return energy.cause() == energy.pin()
+        ? around.slew(cause, falls, side)
+        : (around.slew(cause, false, side) + around.slew(cause, true, side)) / 2;
   }
 
   private double toggles(int instance, int pin) {

@@ -21,6 +21,27 @@ import org.skewlab.sdc.Target;
  * direction of change and each {@link PathTags tag} that reaches it.
  */
 final class PathFinder {
+  /** What each edge is labelled with: usually the net that it reaches or checks. */
+  interface Labels {
+    default int input(int net, boolean falls, double delay) {
+      return net;
+    }
+
+    default int arc(int net, int pin, boolean pinFalls, boolean falls) {
+      return net;
+    }
+
+    default int check(int net, int instance, Menu.Slot slot, double uncertainty) {
+      return net;
+    }
+
+    default int output(int net, boolean falls) {
+      return net;
+    }
+  }
+
+  static final Labels NETS = new Labels() {};
+
   private static final int MOST_EDGES = 20_000_000;
   private static final int NONE = -1;
 
@@ -32,6 +53,7 @@ final class PathFinder {
   private final Slews slews;
   private final PathTags tags;
   private final Paths.Builder graph;
+  private final Labels labels;
   private final Map<String, Setting> uncertainties;
 
   // Each net's arrivals are a range of these two lists.
@@ -46,13 +68,18 @@ final class PathFinder {
   /** The worst delay into the present output, by input pin and the two directions. */
   private double[] delays = new double[0];
 
+  /** The label of the edges that {@link #reach} is adding. */
+  private int label;
+
   PathFinder(
       TimedCells.Inputs inputs,
       Constants constants,
       ClockNetwork clocks,
       Points points,
       Slews slews,
-      Paths.Builder graph) {
+      Paths.Builder graph,
+      Labels labels) {
+    this.labels = labels;
     this.inputs = inputs;
     this.constants = constants;
     this.clocks = clocks;
@@ -110,6 +137,7 @@ final class PathFinder {
     for (boolean falls : new boolean[] {false, true}) {
       double time = delay.value(slews.late, falls) + slews.driveDelay(net, falls);
       if (!Double.isNaN(time)) {
+        label = labels.input(net, falls, delay.value(slews.late, falls));
         reach(points.ofPort(delay.target().name()), net, tag, falls, inputs.ticks(time));
       }
     }
@@ -141,6 +169,7 @@ final class PathFinder {
           cell.kind() == Cell.Kind.LOGIC
               ? inputs.ticks(cell, delays[slot])
               : inputs.ticks(delays[slot]);
+      label = labels.arc(net, slot / 4, (slot & 2) != 0, (slot & 1) != 0);
       if (cell.kind() != Cell.Kind.LOGIC && slot / 4 == cell.storage().clock()) {
         launch(instance, output, (slot & 2) != 0, (slot & 1) != 0, delay);
       } else {
@@ -189,7 +218,7 @@ final class PathFinder {
       keys.add(key);
       endOfArrivals[net] = nodes.size();
     }
-    graph.addEdge(tail, nodes.getInt(arrivalOfKey.getInt(key)), delay, 0, net);
+    graph.addEdge(tail, nodes.getInt(arrivalOfKey.getInt(key)), delay, 0, label);
     if (graph.edgeCount() > MOST_EDGES) {
       throw new InputException(
           netlist.file(),
@@ -262,6 +291,12 @@ final class PathFinder {
             + margin(wave.clock(), time)
             + points.lead(point);
     List<Target> names = endNames(instance, wave, pin);
+    int check =
+        labels.check(
+            net,
+            instance,
+            new Menu.Slot(pin, falls, Stage.NONE, clockFalls),
+            uncertainty(wave.clock()));
     for (int arrival = first(net); arrival < end(net); arrival++) {
       int tag =
           (keys.getInt(arrival) & 1) == (falls ? 1 : 0)
@@ -272,7 +307,7 @@ final class PathFinder {
               ? OptionalInt.empty()
               : tags.phases(tag, wave.edge(clockFalls), names);
       if (phases.isPresent()) {
-        graph.addEdge(nodes.getInt(arrival), point, delay, phases.getAsInt() + later, net);
+        graph.addEdge(nodes.getInt(arrival), point, delay, phases.getAsInt() + later, check);
       }
     }
   }
@@ -301,17 +336,21 @@ final class PathFinder {
             points.ofPort(delay.target().name()),
             ticks,
             phases.getAsInt(),
-            net);
+            labels.output(net, falls));
       }
     }
   }
 
   /** A setup or hold time with the clock's uncertainty, as a delay on the path. */
   private long margin(Clock clock, double time) {
+    long ticks = inputs.ticks(time + uncertainty(clock));
+    return slews.late ? ticks : -ticks;
+  }
+
+  private double uncertainty(Clock clock) {
     Setting stated = uncertainties.get(clock.name());
     double uncertainty = stated == null ? 0 : stated.value(slews.late, false);
-    long ticks = inputs.ticks(time + (Double.isNaN(uncertainty) ? 0 : uncertainty));
-    return slews.late ? ticks : -ticks;
+    return Double.isNaN(uncertainty) ? 0 : uncertainty;
   }
 
   private int first(int net) {

@@ -1,11 +1,15 @@
 package org.skewlab.sta;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import org.skewlab.input.InputException;
 import org.skewlab.library.Cell;
 import org.skewlab.library.Corner;
@@ -21,6 +25,9 @@ import org.skewlab.sdc.Target;
 final class Slews {
   final boolean late;
 
+  /** The tables of the cells that drive inputs, by net and direction. */
+  final SortedMap<Integer, List<Stage.Lookup>> portDrivers = new TreeMap<>();
+
   private final TimedCells.Inputs inputs;
   private final CellNetlist netlist;
   private final Corner corner;
@@ -29,6 +36,7 @@ final class Slews {
   // Each by net, first rising and then falling.
   private final double[] loads;
   private final double[] slews;
+  private final double[] wires;
 
   /** How many pins each net feeds; 0 where the wire-load model does not apply. */
   private final int[] fanouts;
@@ -57,6 +65,7 @@ final class Slews {
     }
     loads = new double[2 * netlist.netCount()];
     slews = new double[loads.length];
+    wires = new double[loads.length];
     fanouts = new int[netlist.netCount()];
     addLoads();
     driveInputs();
@@ -94,7 +103,20 @@ final class Slews {
   }
 
   double wireDelayToPort(int net, boolean falls) {
-    return wireDelay(net, falls, portLoads.getOrDefault(slot(net, falls), 0.0));
+    return wireDelay(net, falls, portLoad(net, falls));
+  }
+
+  double portLoad(int net, boolean falls) {
+    return portLoads.isEmpty() ? 0 : portLoads.getOrDefault(slot(net, falls), 0.0);
+  }
+
+  /** A net's load if the cells' pins on it came to this much. */
+  double loadWith(int net, boolean falls, double pinLoads) {
+    return pinLoads + portLoad(net, falls) + wires[slot(net, falls)];
+  }
+
+  Stage.Wire wire(int net, IntToDoubleFunction pinLoad) {
+    return new Stage.Wire(corner, fanouts[net], pinLoad);
   }
 
   private double wireDelay(int net, boolean falls, double pinLoad) {
@@ -125,7 +147,7 @@ final class Slews {
   private Cell inCorner(Cell cell) {
     return corner
         .cell(cell.name())
-        .filter(twin -> twin.kind() == cell.kind() && pinNames(twin).equals(pinNames(cell)))
+        .filter(cell::hasPinsOf)
         .orElseThrow(
             () ->
                 new InputException(
@@ -134,10 +156,6 @@ final class Slews {
                         + " is missing, or has other pins, in the corner at "
                         + corner.conditions()
                         + "; list the same libraries for every corner"));
-  }
-
-  private static List<String> pinNames(Cell cell) {
-    return cell.pins().stream().map(Cell.Pin::name).toList();
   }
 
   private void addLoads() {
@@ -154,7 +172,7 @@ final class Slews {
       }
     }
     netlist.ports().forEach(port -> fanouts[port.net()] += port.input() ? 0 : 1);
-    double[] wires = new double[loads.length];
+
     double[] placed = inputs.placedLoads();
     for (int net = 0; net < fanouts.length; net++) {
       wires[2 * net] =
@@ -212,6 +230,9 @@ final class Slews {
                 arc.slew().at(slew, loads[slot]));
         driveDelays.merge(
             slot, arc.delay().at(slew, loads[slot]) - arc.delay().at(slew, 0), this::worse);
+        portDrivers
+            .computeIfAbsent(slot, key -> new ArrayList<>())
+            .add(new Stage.Lookup(arc.delay(), arc.slew(), slew, arc.delay().at(slew, 0)));
       }
     }
   }

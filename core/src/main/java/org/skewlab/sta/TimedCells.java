@@ -2,15 +2,18 @@ package org.skewlab.sta;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import org.skewlab.delay.DelayGraph;
 import org.skewlab.delay.Paths;
 import org.skewlab.input.InputException;
 import org.skewlab.library.Cell;
+import org.skewlab.library.Logic;
 import org.skewlab.netlist.CellNetlist;
 import org.skewlab.sdc.Clock;
 import org.skewlab.sdc.Constraints;
@@ -69,10 +72,12 @@ public final class TimedCells {
     }
   }
 
+  final Constants constants;
+  final ClockNetwork clocks;
+
   private final Inputs given;
   private final Inputs inputs;
-  private final Constants constants;
-  private final ClockNetwork clocks;
+
   private final List<Clock> timedClocks;
   private final Points points;
   private final Slews nominal;
@@ -99,8 +104,8 @@ public final class TimedCells {
             points.names,
             points.tied,
             Clock.PHASES,
-            paths(late),
-            paths(slews(false)),
+            paths(late, corner -> PathFinder.NETS),
+            paths(slews(false), corner -> PathFinder.NETS),
             points.feeds);
   }
 
@@ -109,16 +114,18 @@ public final class TimedCells {
     return new TimedCells(inputs, warnings);
   }
 
-  private List<Slews> slews(boolean late) {
+  List<Slews> slews(boolean late) {
     return netlist().libraries().corners().stream()
         .map(corner -> new Slews(inputs, corner, late, constants, clocks))
         .toList();
   }
 
-  private Paths paths(List<Slews> corners) {
+  Paths paths(List<Slews> corners, Function<Slews, PathFinder.Labels> labels) {
     Paths.Builder paths = new Paths.Builder(points.names.size());
     corners.forEach(
-        corner -> new PathFinder(inputs, constants, clocks, points, corner, paths).addPaths());
+        corner ->
+            new PathFinder(inputs, constants, clocks, points, corner, paths, labels.apply(corner))
+                .addPaths());
     return paths.build();
   }
 
@@ -169,6 +176,14 @@ public final class TimedCells {
   /** Whether a net carries a clock's pulses, gated or not. */
   public boolean carriesClock(int net) {
     return clocks.waveOn(net) != null;
+  }
+
+  /**
+   * When a net that {@linkplain #carriesClock carries a clock} rises or falls, in {@link
+   * Clock#PHASES}.
+   */
+  public int clockEdge(int net, boolean falls) {
+    return Objects.requireNonNull(clocks.waveOn(net)).edge(falls);
   }
 
   /** The pins and wire on a net in the first corner, in pF. */
