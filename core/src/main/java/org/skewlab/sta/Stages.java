@@ -56,7 +56,7 @@ public final class Stages {
     this.timed = timed;
     netlist = timed.netlist();
     menus = new Menu[netlist.instanceCount()];
-    Map<List<Substitute>, Map<IntList, Menu>> known = new IdentityHashMap<>();
+    IdentityHashMap<List<Substitute>, Map<IntList, Menu>> known = new IdentityHashMap<>();
     for (int instance = 0; instance < menus.length; instance++) {
       int first = instance;
       List<Substitute> offered = offers.apply(instance);
