@@ -1,0 +1,168 @@
+package org.skewlab.retiming;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.skewlab.design.Design;
+import org.skewlab.design.Tolerance;
+import org.skewlab.exact.Rational;
+import org.skewlab.input.Decimals;
+import org.skewlab.method.Budget;
+import org.skewlab.method.Result;
+import org.skewlab.method.TargetPeriod;
+import org.skewlab.netlist.CellNetlist;
+import org.skewlab.netlist.Circuit;
+import org.skewlab.netlist.InitialValue;
+import org.skewlab.netlist.Netlist;
+import org.skewlab.schedule.ScheduleMethod;
+import org.skewlab.timing.MinimumPeriod;
+import org.skewlab.timing.PeriodBounds;
+import org.skewlab.timing.TimingConstraints;
+
+/** One run of {@link RelocateMethod}. */
+final class Relocation {
+  private final Design design;
+  private final RelocateMethod.Parameters parameters;
+  private final Budget budget;
+  private final Map<String, Double> metrics = new HashMap<>();
+
+  Relocation(Design design, RelocateMethod.Parameters parameters, Budget budget) {
+    this.design = design;
+    this.parameters = parameters;
+    this.budget = budget;
+  }
+
+  Result run() {
+    PeriodBounds bounds = PeriodBounds.of(design, budget);
+    Rational target = bounds.resolve(parameters.period(), design, budget);
+    metrics.put("target_period", target.toDouble());
+    metrics.put("registers_before", (double) design.circuit().registerCount());
+    Result result =
+        target.compareTo(bounds.lowerBound()) < 0
+            ? Result.infeasible(
+                "period "
+                    + Decimals.format(target)
+                    + " is below the lower bound "
+                    + Decimals.format(bounds.lowerBound())
+                    + ", the largest ratio of delay to registers on a loop, which no relocation"
+                    + " changes")
+            : conclude(refine(target), target, bounds.lowerBound());
+    return result.withMetrics(metrics);
+  }
+
+  /**
+   * Parallel registers can tick apart, so merging them is given up if it leaves a longer period.
+   */
+  private Refinement refine(Rational target) {
+    Refinement merged = refine(target, true);
+    if (merged.best().meets(target) || !merged.subject.graph().chains.merged()) {
+      return merged;
+    }
+    MinimumPeriod.Outcome asRead =
+        MinimumPeriod.of(
+            TimingConstraints.of(design, Tolerance.NONE, parameters.maxSkew()), budget);
+    return asRead instanceof MinimumPeriod.Found found && !merged.best().meets(found.period())
+        ? refine(target, false)
+        : merged;
+  }
+
+  private Refinement refine(Rational target, boolean mergeParallel) {
+    boolean preserve =
+        switch (parameters.initialState()) {
+          case PRESERVE -> true;
+          case IGNORE -> false;
+          case AUTO -> hasInitialValues(design.circuit());
+        };
+    Subject subject =
+        design.circuit() instanceof Netlist
+            ? new GateSubject(design, preserve, mergeParallel)
+            : new CellSubject(design, preserve, mergeParallel, budget);
+    return new Refinement(subject, parameters, target, design.ticksPerUnit(), budget);
+  }
+
+  /** The values of a flip-flop cell are those that its reset gives it. */
+  private static boolean hasInitialValues(Circuit circuit) {
+    if (circuit instanceof CellNetlist cells) {
+      return cells.boundFrom().map(Relocation::hasInitialValues).orElse(true);
+    }
+    return IntStream.range(0, circuit.registerCount())
+        .mapToObj(((Netlist) circuit)::initialValue)
+        .anyMatch(value -> value == InitialValue.ZERO || value == InitialValue.ONE);
+  }
+
+  private Result conclude(Refinement refinement, Rational target, Rational lowerBound) {
+    Refinement.Candidate best = refinement.best();
+    RetimingGraph graph = best.retiming.graph;
+    int bound = registerBound(refinement);
+    metrics.put("register_bound", (double) bound);
+    metrics.put("fixed_registers", (double) graph.nets.staying.cardinality());
+    if (best.minimum instanceof MinimumPeriod.Infeasible none) {
+      return Result.infeasible("no relocation was found that works; " + none.reason());
+    }
+    Rational period = best.period().orElseThrow().max(target);
+    TargetPeriod asked = parameters.period();
+    boolean shortestAsked =
+        asked.equals(new TargetPeriod(Rational.ONE, TargetPeriod.Basis.LOWER_BOUND));
+    if (!best.meets(target) && !shortestAsked) {
+      return Result.infeasible(
+          "no relocation was found for period "
+              + Decimals.format(target)
+              + "; the shortest reached is "
+              + Decimals.format(period)
+              + ", and the lower bound is "
+              + Decimals.format(lowerBound));
+    }
+    Result scheduled = schedule(best.rebuilt.design(), period);
+    if (scheduled.design().isEmpty()) {
+      return Result.infeasible(scheduled.conflict().orElseThrow());
+    }
+    metrics.put("period_gap", period.minus(target).toDouble());
+    metrics.put("register_gap", (double) (best.registers() - bound));
+    metrics.put(
+        "moved_gates", (double) Arrays.stream(best.retiming.lag).filter(lag -> lag != 0).count());
+    boolean periodProven =
+        best.meets(target)
+            || (parameters.algorithm() == RelocateMethod.Algorithm.ZERO_SKEW
+                && refinement.proven());
+    boolean optimal =
+        refinement.subject.hasFixedDelays()
+            && periodProven
+            && (best.registers() == bound || refinement.proven());
+    Design relocated = scheduled.design().get();
+    return (optimal ? Result.optimal(relocated) : Result.solved(relocated))
+        .withDetails(Map.of("exact_period", period.toString()))
+        .withFiles(
+            Map.of(
+                RegisterMap.FILE,
+                RegisterMap.of(
+                    design.circuit(),
+                    refinement.subject,
+                    best.retiming,
+                    best.rebuilt,
+                    best.values)));
+  }
+
+  private int registerBound(Refinement refinement) {
+    RetimingGraph graph = refinement.subject.graph();
+    refinement.state.forget();
+    int[] fewest =
+        new LagSystem(graph, new int[graph.nodes], node -> true, refinement.state.ceiling, budget)
+            .fewestRegisters()
+            .orElseThrow();
+    return new Retiming(graph, fewest).registers() + graph.nets.staying.cardinality();
+  }
+
+  private Result schedule(Design relocated, Rational period) {
+    return new ScheduleMethod()
+        .run(
+            relocated,
+            new ScheduleMethod.Parameters(
+                new TargetPeriod(period, TargetPeriod.Basis.ABSOLUTE),
+                ScheduleMethod.Objective.SKEW,
+                Rational.ZERO,
+                Rational.ZERO,
+                parameters.maxSkew()),
+            budget);
+  }
+}
