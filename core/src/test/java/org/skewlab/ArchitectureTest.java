@@ -40,9 +40,11 @@ class ArchitectureTest {
             "java..",
             "org.jspecify..",
             "org.skewlab.check",
+            "org.skewlab.clocknet",
             "org.skewlab.dataflow",
             "org.skewlab.delay",
             "org.skewlab.design",
+            "org.skewlab.library",
             "org.skewlab.netlist",
             "org.skewlab.exact")
         .check(CORE);

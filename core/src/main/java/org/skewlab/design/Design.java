@@ -7,6 +7,8 @@ import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
+import org.skewlab.clocknet.ClockTree;
+import org.skewlab.clocknet.SinkList;
 import org.skewlab.dataflow.DataPath;
 import org.skewlab.delay.DelayGraph;
 import org.skewlab.delay.Paths;
@@ -21,41 +23,89 @@ import org.skewlab.sdc.Constraints;
 import org.skewlab.sta.TimedCells;
 import org.skewlab.sta.Wiring;
 
-/** An immutable circuit with its delays and, once a method has supplied one, a clock schedule. */
+/**
+ * An immutable circuit with its delays and, once methods have supplied them, a placement, a clock
+ * schedule and a clock tree.
+ */
 public final class Design {
+  /** A circuit that is known only by its paths. */
+  private record Bare(DelayGraph graph) implements Circuit {
+    @Override
+    public int registerCount() {
+      return graph.pointNames().size() - (graph.tied() ? 1 : 0);
+    }
+
+    @Override
+    public String registerName(int register) {
+      return graph.pointNames().get(register);
+    }
+  }
+
   private final Circuit circuit;
   private final DelayModel delayModel;
   private final IoTiming io;
   private final @Nullable TimedCells cells;
+  private final @Nullable DelayGraph graph;
   private final ClockPoints points;
   private final Conditions conditions;
   private final @Nullable Schedule schedule;
+  private final @Nullable ClockTree tree;
   private final OptionalDouble peakPower;
 
-  private Design(
-      Circuit circuit,
-      DelayModel delayModel,
-      IoTiming io,
-      @Nullable TimedCells cells,
-      Conditions conditions,
-      @Nullable Schedule schedule,
-      OptionalDouble peakPower) {
-    this.conditions = conditions;
-    this.peakPower = peakPower;
+  private Design(Circuit circuit, DelayModel delayModel, IoTiming io, @Nullable TimedCells cells) {
     this.circuit = circuit;
     this.delayModel = delayModel;
     this.io = io;
     this.cells = cells;
+    graph = graphOf(circuit, cells);
+    points = graph != null ? new ClockPoints(circuit, graph) : new ClockPoints(circuit, io);
+    conditions = Conditions.USUAL;
+    schedule = null;
+    tree = null;
+    peakPower = OptionalDouble.empty();
+  }
+
+  private Design(
+      Design same,
+      Conditions conditions,
+      @Nullable Schedule schedule,
+      @Nullable ClockTree tree,
+      OptionalDouble peakPower) {
+    circuit = same.circuit;
+    delayModel = same.delayModel;
+    io = same.io;
+    cells = same.cells;
+    graph = same.graph;
+    points = same.points;
+    this.conditions = conditions;
     this.schedule = schedule;
-    points =
-        cells != null && circuit instanceof CellNetlist
-            ? new ClockPoints(circuit, cells.graph())
-            : new ClockPoints(circuit, io);
+    this.tree = tree;
+    this.peakPower = peakPower;
+  }
+
+  private static @Nullable DelayGraph graphOf(Circuit circuit, @Nullable TimedCells cells) {
+    if (circuit instanceof SinkList list) {
+      List<String> names = list.sinks().stream().map(SinkList.Sink::name).toList();
+      Paths none = new Paths.Builder(names.size()).build();
+      return new DelayGraph(names, false, 1, none, none, List.of());
+    } else if (circuit instanceof Bare bare) {
+      return bare.graph();
+    }
+    return cells != null && circuit instanceof CellNetlist ? cells.graph() : null;
   }
 
   /**
-   * A design with no schedule and no constraints. A pair table or a data path has its own delays
-   * and ports, and ignores both settings.
+   * Paths alone, in ns, so that the timing engine can solve constraints that a method has derived.
+   * It is no result for a method to return.
+   */
+  public static Design of(DelayGraph graph) {
+    IoTiming io = graph.tied() ? IoTiming.TIED : IoTiming.FREE;
+    return new Design(new Bare(graph), DelayModel.LIBRARY, io, null);
+  }
+
+  /**
+   * A design with no schedule and no constraints. A pair table, a sink list or a data path has its
+   * own delays and ports, and ignores both settings.
    */
   public static Design of(Circuit circuit, DelayModel delayModel, IoTiming io) {
     if (circuit instanceof Netlist && delayModel == DelayModel.LIBRARY) {
@@ -63,15 +113,9 @@ public final class Design {
           "delay_model library needs libraries; name Liberty files, or a built-in library such as"
               + " generic-svt");
     }
-    return circuit instanceof Netlist || circuit instanceof PairTable || circuit instanceof DataPath
-        ? new Design(circuit, delayModel, io, null, Conditions.USUAL, null, OptionalDouble.empty())
-        : of(
-            (CellNetlist) circuit,
-            Constraints.NONE,
-            Optional.empty(),
-            delayModel,
-            io,
-            warning -> {});
+    return circuit instanceof CellNetlist netlist
+        ? of(netlist, Constraints.NONE, Optional.empty(), delayModel, io, warning -> {})
+        : new Design(circuit, delayModel, io, null);
   }
 
   /**
@@ -95,29 +139,27 @@ public final class Design {
             warnings);
     boolean asGates =
         abstractDelays && constraints.equals(Constraints.NONE) && netlist.boundFrom().isPresent();
-    return new Design(
-        asGates ? netlist.boundFrom().get() : netlist,
-        delayModel,
-        io,
-        cells,
-        Conditions.USUAL,
-        null,
-        OptionalDouble.empty());
+    return new Design(asGates ? netlist.boundFrom().get() : netlist, delayModel, io, cells);
   }
 
+  /** The same circuit under this schedule, without the tree that delivered another. */
   public Design withSchedule(Schedule schedule) {
-    return new Design(circuit, delayModel, io, cells, conditions, schedule, OptionalDouble.empty());
+    return new Design(this, conditions, schedule, null, OptionalDouble.empty());
+  }
+
+  /** The same circuit with a clock tree, and the schedule that the tree delivers. */
+  public Design withTree(ClockTree tree, Schedule delivered) {
+    return new Design(this, conditions, delivered, tree, OptionalDouble.empty());
   }
 
   /** The same design under other conditions. Wires that are placed already keep their load. */
   public Design withConditions(Conditions conditions) {
-    return new Design(circuit, delayModel, io, cells, conditions, schedule, peakPower);
+    return new Design(this, conditions, schedule, tree, peakPower);
   }
 
   /** The same design with its peak power in mW, which any further change discards. */
   public Design withPeakPower(double milliwatts) {
-    return new Design(
-        circuit, delayModel, io, cells, conditions, schedule, OptionalDouble.of(milliwatts));
+    return new Design(this, conditions, schedule, tree, OptionalDouble.of(milliwatts));
   }
 
   /** The same cells in these places, timed with their wires, and with no schedule. */
@@ -134,7 +176,7 @@ public final class Design {
    * with no schedule. In a placed design, a new cell is put among the cells that it is wired to.
    */
   public Design withCircuit(Circuit circuit) {
-    if (cells == null || circuit instanceof PairTable || circuit instanceof DataPath) {
+    if (cells == null || !isNetlist(circuit)) {
       return of(circuit, delayModel, io);
     }
     CellNetlist netlist =
@@ -161,6 +203,10 @@ public final class Design {
     return retimed(netlist, constraints, wiring);
   }
 
+  private static boolean isNetlist(Circuit circuit) {
+    return circuit instanceof Netlist || circuit instanceof CellNetlist;
+  }
+
   private Design retimed(CellNetlist netlist, Constraints constraints, Optional<Wiring> wiring) {
     return of(netlist, constraints, wiring, delayModel, io, warning -> {})
         .withConditions(conditions);
@@ -185,7 +231,7 @@ public final class Design {
 
   /** The cells with their libraries' delays, or an {@link InputException} that names who asks. */
   public TimedCells requireLibraryCells(String method) {
-    if (circuit instanceof PairTable || circuit instanceof DataPath) {
+    if (!isNetlist(circuit)) {
       throw new InputException(
           method + " works on the cells of a netlist, and this circuit has none");
     } else if (cells == null) {
@@ -208,11 +254,26 @@ public final class Design {
     return Optional.ofNullable(cells);
   }
 
-  /** The paths between the clock points, if the circuit is a {@link CellNetlist}. */
+  /**
+   * The paths between the clock points, if the circuit is a {@link CellNetlist}. A sink list has a
+   * graph without paths.
+   */
   public Optional<DelayGraph> delayGraph() {
-    return cells != null && circuit instanceof CellNetlist
-        ? Optional.of(cells.graph())
-        : Optional.empty();
+    return Optional.ofNullable(graph);
+  }
+
+  /** Where the cells lie, if a DEF file or a method has said. Some may have no place. */
+  public Optional<Placement> placement() {
+    return cells().flatMap(timed -> timed.inputs().wiring()).map(Wiring::placement);
+  }
+
+  /** How many ticks before a point's timing its clock pin ticks. Only clock gates have a lead. */
+  public long lead(int point) {
+    return cells != null && circuit instanceof CellNetlist ? cells.lead(point) : 0;
+  }
+
+  public Optional<ClockTree> tree() {
+    return Optional.ofNullable(tree);
   }
 
   public ClockPoints clockPoints() {
@@ -225,11 +286,7 @@ public final class Design {
 
   /** {@code ns}, or {@code gate} for abstract delays. */
   public String timeUnit() {
-    return circuit instanceof PairTable
-            || circuit instanceof DataPath
-            || delayModel == DelayModel.LIBRARY
-        ? "ns"
-        : "gate";
+    return !isNetlist(circuit) || delayModel == DelayModel.LIBRARY ? "ns" : "gate";
   }
 
   /** Delays are whole numbers of ticks, and this many make one {@link #timeUnit}. */

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.skewlab.clocknet.SinkList;
 import org.skewlab.dataflow.DataFlowGraph;
 import org.skewlab.dataflow.DataPath;
 import org.skewlab.input.InputException;
@@ -17,10 +18,12 @@ import org.skewlab.netlist.PairTable;
 public enum CircuitFormat {
   BENCH("bench"),
   BLIF("blif"),
+  /** A table of register pairs or, if its header has x and y, of clock sinks. */
   PAIR_TABLE("csv"),
   VERILOG("v"),
   DEF("def"),
-  DOT("dot");
+  DOT("dot"),
+  SINKS("sinks");
 
   /** The largest circuit file, in bytes after gzip. A million gates take about 40 MB. */
   public static final int SIZE_LIMIT = 512 << 20;
@@ -44,6 +47,10 @@ public enum CircuitFormat {
     if (name.endsWith(".vg") || name.endsWith(".gv") || name.endsWith(".sv")) {
       return Optional.of(VERILOG);
     }
+    // The benchmarks r1 to r5 come without an extension.
+    if (name.matches("(.*/)?r\\d+")) {
+      return Optional.of(SINKS);
+    }
     return name.endsWith(".tsv") ? Optional.of(PAIR_TABLE) : Optional.empty();
   }
 
@@ -55,8 +62,8 @@ public enum CircuitFormat {
                 new InputException(
                     file,
                     0,
-                    "unknown circuit format; the name must end in .bench, .blif, .v, .def, .csv or"
-                        + " .dot, with or without .gz"));
+                    "unknown circuit format; the name must end in .bench, .blif, .v, .def, .csv,"
+                        + " .sinks or .dot, with or without .gz"));
   }
 
   /** A circuit's name: its file's, without the folder, the extension and {@code .gz}. */
@@ -82,14 +89,18 @@ public enum CircuitFormat {
   }
 
   Circuit read(SourceText source, Optional<String> top, Consumer<String> warnings) {
-    if (top.isPresent() && (this == BENCH || this == PAIR_TABLE || this == DOT)) {
+    if (top.isPresent() && (this == BENCH || this == PAIR_TABLE || this == DOT || this == SINKS)) {
       throw source.error(
           0, "a ." + extension + " file has no modules to choose from; leave out top");
     }
     return switch (this) {
       case BENCH -> new BenchReader(source).read().build(warnings);
       case BLIF -> BlifFlattener.flatten(source, BlifParser.parse(source), top).build(warnings);
-      case PAIR_TABLE -> new PairTableReader(source).read();
+      case PAIR_TABLE ->
+          SinkHeader.find(source)
+              .<Circuit>map(header -> new SinkCsv(source, header).read())
+              .orElseGet(() -> new PairTableReader(source).read());
+      case SINKS -> new SinkText(source).read();
       case DOT -> new DotReader(source).read();
       case VERILOG ->
           new GateLinker(new VerilogFlattener(source, top, cell -> false).flatten()).link(warnings);
@@ -108,7 +119,7 @@ public enum CircuitFormat {
           file.toString(),
           0,
           "gates are written as .bench, .blif or .v, library cells as .v or .def, a register-pair"
-              + " table as .csv, and a data-flow graph as .dot");
+              + " table as .csv, a sink list as .csv or .sinks, and a data-flow graph as .dot");
     }
     OutputFile.write(
         file,
@@ -116,7 +127,14 @@ public enum CircuitFormat {
           switch (this) {
             case BENCH -> BenchWriter.write((Netlist) circuit, out);
             case BLIF -> BlifWriter.write((Netlist) circuit, out);
-            case PAIR_TABLE -> PairTableWriter.write((PairTable) circuit, out);
+            case PAIR_TABLE -> {
+              if (circuit instanceof SinkList sinks) {
+                SinkCsv.write(sinks, out);
+              } else {
+                PairTableWriter.write((PairTable) circuit, out);
+              }
+            }
+            case SINKS -> SinkText.write((SinkList) circuit, out);
             case DOT -> DotWriter.write(circuit, out);
             case DEF -> new DefWriter((CellNetlist) circuit, Optional.empty(), out).write();
             case VERILOG -> {
@@ -133,7 +151,8 @@ public enum CircuitFormat {
   boolean holds(Circuit circuit) {
     return switch (this) {
       case BENCH, BLIF -> circuit instanceof Netlist;
-      case PAIR_TABLE -> circuit instanceof PairTable;
+      case PAIR_TABLE -> circuit instanceof PairTable || circuit instanceof SinkList;
+      case SINKS -> circuit instanceof SinkList;
       case VERILOG -> circuit instanceof Netlist || circuit instanceof CellNetlist;
       case DOT -> circuit instanceof DataFlowGraph || circuit instanceof DataPath;
       case DEF -> circuit instanceof CellNetlist;

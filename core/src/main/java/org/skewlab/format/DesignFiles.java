@@ -6,13 +6,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import org.skewlab.clocknet.SinkList;
 import org.skewlab.dataflow.DataPath;
 import org.skewlab.design.Design;
 import org.skewlab.design.Schedule;
 import org.skewlab.netlist.CellNetlist;
 import org.skewlab.netlist.Circuit;
+import org.skewlab.netlist.InitialValue;
+import org.skewlab.netlist.Netlist;
 import org.skewlab.netlist.Placement;
-import org.skewlab.sta.Wiring;
 
 /** Writes everything that a design holds into a folder. */
 public final class DesignFiles {
@@ -22,7 +25,8 @@ public final class DesignFiles {
    * Writes {@code netlist.*} in the given format and, for a scheduled design, {@code schedule.csv},
    * {@code schedule.sdc} and, if the period is the minimum, {@code cycle.csv}. Library cells are
    * also written as {@code netlist.v} and, if they are placed, as {@code netlist.def}. A data path
-   * adds {@code binding.csv} and {@code datapath.svg}.
+   * adds {@code binding.csv} and {@code datapath.svg}, and a clock tree {@code tree.json} and
+   * {@code tree.svg}.
    *
    * @return the files written
    */
@@ -35,19 +39,33 @@ public final class DesignFiles {
       files.add(writeNetlist(cells, CircuitFormat.VERILOG, folder));
     } else {
       files.add(writeNetlist(design.circuit(), format, folder));
+      // Only BLIF has a place for initial values.
+      if (format != CircuitFormat.BLIF
+          && design.circuit() instanceof Netlist gates
+          && IntStream.range(0, gates.registerCount())
+              .anyMatch(register -> gates.initialValue(register) == InitialValue.ONE)) {
+        files.add(writeNetlist(gates, CircuitFormat.BLIF, folder));
+      }
     }
     BiConsumer<String, OutputFile.Content> emit =
         (name, content) -> {
           files.add(folder.resolve(name));
           OutputFile.write(folder.resolve(name), content);
         };
-    Optional<Placement> placement =
-        design.cells().flatMap(cells -> cells.inputs().wiring()).map(Wiring::placement);
+    Optional<Placement> placement = design.placement();
     if (design.circuit() instanceof CellNetlist cells
         && (placement.isPresent() || format == CircuitFormat.DEF)) {
       emit.accept("netlist.def", out -> new DefWriter(cells, placement, out).write());
     }
-    if (design.schedule().isPresent()) {
+    if (design.tree().isPresent()) {
+      emit.accept("tree.json", out -> TreeJson.write(design.tree().get(), out));
+      emit.accept("tree.svg", out -> new TreeChart(design.tree().get(), out).write());
+    } else {
+      OutputFile.remove(folder.resolve("tree.json"));
+      OutputFile.remove(folder.resolve("tree.svg"));
+    }
+    // A sink list has no period to state, and its tree holds its timings.
+    if (design.schedule().isPresent() && !(design.circuit() instanceof SinkList)) {
       Schedule schedule = design.schedule().get();
       emit.accept("schedule.csv", out -> ScheduleCsv.writeTimings(design, schedule, out));
       emit.accept(

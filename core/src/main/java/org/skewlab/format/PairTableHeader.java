@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -73,13 +72,7 @@ final class PairTableHeader {
   }
 
   private void add(String field, int position) {
-    String title =
-        field
-            .toLowerCase(Locale.ROOT)
-            .replaceAll("[\u00b5\u03bc]", "u")
-            .replaceAll("[^\\p{L}\\p{N}]+", " ")
-            .strip()
-            .replace(' ', '_');
+    String title = CsvRows.title(field);
     if (title.isEmpty()) {
       return;
     }

@@ -1,8 +1,5 @@
 package org.skewlab.format;
 
-import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.text.Normalizer;
@@ -29,9 +26,6 @@ final class PairTableReader {
   private static final int DECIMALS = 6;
 
   private static final BigDecimal LONGEST_DELAY = BigDecimal.valueOf(1_000_000_000);
-  private static final int TITLE_LINES = 50;
-  private static final int LONGEST_HEADER = 10_000;
-  private static final String SEPARATORS = ",;\t|";
 
   private static final Pattern OTHER_UNIT =
       Pattern.compile(
@@ -91,13 +85,13 @@ final class PairTableReader {
 
   /** The first line that is a header or, failing that, plainly data. Lines above it are titles. */
   private Layout findLayout() {
-    List<String> lines = source.text().lines().limit(TITLE_LINES).toList();
+    List<String> lines = source.text().lines().limit(CsvRows.TITLE_LINES).toList();
     Layout untitled = null;
     Layout partial = null;
     for (int line = 1; line <= lines.size(); line++) {
-      for (int i = 0; i < SEPARATORS.length(); i++) {
-        char separator = SEPARATORS.charAt(i);
-        List<String> fields = split(lines.get(line - 1), separator);
+      for (int i = 0; i < CsvRows.SEPARATORS.length(); i++) {
+        char separator = CsvRows.SEPARATORS.charAt(i);
+        List<String> fields = CsvRows.split(lines.get(line - 1), separator);
         PairTableHeader header = PairTableHeader.of(fields);
         boolean data = isData(fields);
         if (header.isComplete() && untitled == null) {
@@ -122,7 +116,7 @@ final class PairTableReader {
       throw source.error(
           1,
           "found no header; a register-pair table starts with from,to,min,max and may add"
-              + " setup_cycles,hold_cycles");
+              + " setup_cycles,hold_cycles; a sink list starts with name,x,y,load");
     }
     return untitled;
   }
@@ -160,65 +154,26 @@ final class PairTableReader {
     }
   }
 
-  private static boolean isData(List<String> fields) {
+  static boolean isData(List<String> fields) {
     return (fields.size() == 4 || fields.size() == 6)
         && fields.subList(2, fields.size()).stream().allMatch(Decimals::isNumber);
   }
 
-  private static List<String> split(String line, char separator) {
-    if (line.isBlank() || line.length() > LONGEST_HEADER) {
-      return List.of();
-    }
-    return dialect(separator).ofCsvRecord(line).stream()
-        .findFirst()
-        .map(CsvRecord::getFields)
-        .orElse(List.of());
-  }
-
-  private static CsvReader.CsvReaderBuilder dialect(char separator) {
-    return CsvReader.builder()
-        .fieldSeparator(separator)
-        .allowExtraFields(true)
-        .allowMissingFields(true)
-        .allowExtraCharsAfterClosingQuote(true);
-  }
-
   private void forEachRow(Layout layout, Consumer<List<String>> action) {
-    int start = 0;
-    int skipped = layout.titled() ? layout.line() : layout.line() - 1;
-    for (int i = 0; i < skipped; i++) {
-      int end = source.text().indexOf('\n', start);
-      start = end < 0 ? source.text().length() : end + 1;
-    }
-    int line = layout.line();
-    try {
-      for (CsvRecord record :
-          dialect(layout.separator()).ofCsvRecord(source.text().substring(start))) {
-        line = skipped + (int) record.getStartingLineNumber();
-        List<String> row = record.getFields().stream().map(PairTableReader::unquote).toList();
-        if (!row.stream().allMatch(String::isBlank) && !isComment(row, layout.header())) {
-          action.accept(row);
-        }
-      }
-    } catch (CsvParseException e) {
-      throw source.error(
-          line, "a row after this one is far too long; is a quotation mark left open?");
-    } catch (InputException e) {
-      throw source.error(line, String.valueOf(e.getMessage()));
-    }
+    CsvRows.forEach(
+        source,
+        layout.titled() ? layout.line() : layout.line() - 1,
+        layout.separator(),
+        row -> {
+          if (!isComment(row, layout.header())) {
+            action.accept(row);
+          }
+        });
   }
 
   private static boolean isComment(List<String> row, PairTableHeader header) {
     return row.get(0).startsWith("#")
         && (row.get(0).startsWith("# ") || !Decimals.isNumber(header.field(row, Column.MAX)));
-  }
-
-  /** A space before the opening quotation mark hides it from a CSV parser. */
-  private static String unquote(String field) {
-    String text = field.strip();
-    boolean hidden =
-        field.startsWith(" ") && text.length() >= 2 && text.startsWith("\"") && text.endsWith("\"");
-    return hidden ? text.substring(1, text.length() - 1) : text;
   }
 
   /** Whether some delay, such as 0,5, shows that this file's commas are decimal marks. */
@@ -250,12 +205,7 @@ final class PairTableReader {
   }
 
   private PairTable.Pair pair(List<String> row, PairTableHeader header) {
-    if (row.stream().skip(header.width()).anyMatch(field -> !field.isBlank())) {
-      throw new InputException(
-          "the row has more fields than the header's "
-              + header.width()
-              + "; put quotation marks around decimal commas and names with commas");
-    }
+    CsvRows.requireWidth(row, header.width());
     shortRow = row.size() < header.width();
     return new PairTable.Pair(
         register(required(row, header, Column.FROM)),

@@ -16,7 +16,13 @@ import org.skewlab.design.Design;
 public interface Method<P extends Record> {
   /** A part of a design that a method may need, or supply for later ones. */
   enum Part {
-    SCHEDULE
+    SCHEDULE,
+
+    /**
+     * A clock tree, which fits only the netlist, placement and schedule that it was built for. So
+     * only a method that needs or supplies one may follow it, or take a sink list.
+     */
+    TREE
   }
 
   /** The name in flows, and the prefix of parameters and metrics: lower case, with hyphens. */

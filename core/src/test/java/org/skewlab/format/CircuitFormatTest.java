@@ -93,7 +93,7 @@ class CircuitFormatTest {
     assertThatThrownBy(() -> Circuits.parse("x.csv", new byte[] {'P', 'K', 3, 4, 0}, List.of()))
         .hasMessageContaining("not a text file");
     assertThatThrownBy(() -> CircuitFormat.of("x.edif"))
-        .hasMessageContaining(".bench, .blif, .v, .def, .csv or .dot");
+        .hasMessageContaining(".bench, .blif, .v, .def, .csv, .sinks or .dot");
   }
 
   @ParameterizedTest

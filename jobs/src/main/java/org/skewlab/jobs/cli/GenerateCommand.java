@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.skewlab.dataflow.DataFlowGraph;
 import org.skewlab.format.CircuitFormat;
 import org.skewlab.generate.Generators;
+import org.skewlab.generate.RandomSinks;
 import org.skewlab.generate.SignalGraphs;
 import org.skewlab.input.InputException;
 import org.skewlab.input.Spelling;
@@ -36,7 +37,9 @@ final class GenerateCommand implements Runnable {
               "crc",
               List.of("width"),
               "random",
-              List.of("gates", "depth")));
+              List.of("gates", "depth"),
+              "sinks",
+              List.of("sinks", "width", "height", "timings")));
   private static final Map<String, String> OPTION_OF_GRAPH =
       Map.of("fir", "taps", "fft", "points", "dct", "points", "lattice", "order", "wave", "order");
   private static final int LARGEST = 10_000_000;
@@ -45,13 +48,15 @@ final class GenerateCommand implements Runnable {
       paramLabel = "KIND",
       description =
           "The netlists adder, multiplier, fir, crc and random, or the data-flow graphs fir (to a"
-              + " .dot file), fft, dct, lattice and wave.")
+              + " .dot file), fft, dct, lattice and wave, or sinks for a random sink list.")
   String kind = "";
 
   @Option(
       names = "--width",
       paramLabel = "N",
-      description = "The bits of an operand, a sample or a CRC's data word (default: 8).")
+      description =
+          "The bits of an operand, a sample or a CRC's data word (default: 8), or the micrometres"
+              + " across a sink list (default: 7000).")
   @Nullable Integer width;
 
   @Option(
@@ -84,18 +89,33 @@ final class GenerateCommand implements Runnable {
       description = "Random logic's levels between registers (default: 24).")
   @Nullable Integer depth;
 
+  @Option(names = "--sinks", paramLabel = "N", description = "A sink list's sinks (default: 267).")
+  @Nullable Integer sinks;
+
+  @Option(
+      names = "--height",
+      paramLabel = "N",
+      description = "A sink list's height in micrometres (default: its width).")
+  @Nullable Integer height;
+
+  @Option(
+      names = "--timings",
+      paramLabel = "KIND",
+      description = "A sink list's wished timings: zero (default), random or gentle.")
+  RandomSinks.@Nullable Timings timings;
+
   @Option(
       names = "--seed",
       paramLabel = "N",
-      description = "Seeds random logic and a filter's coefficients (default: 1).")
+      description = "Seeds random logic, sinks and a filter's coefficients (default: 1).")
   long seed = 1;
 
   @Option(
       names = {"-o", "--output"},
       paramLabel = "F",
       description =
-          "A .bench, .blif, .v or .dot file, optionally .gz (default: KIND.bench or KIND.dot, if"
-              + " that does not exist).")
+          "A .bench, .blif, .v, .dot, .csv or .sinks file, optionally .gz (default: KIND.bench,"
+              + " KIND.dot or sinks.csv, if that does not exist).")
   @Nullable Path output;
 
   private final Terminal terminal;
@@ -113,8 +133,8 @@ final class GenerateCommand implements Runnable {
       throw new InputException(Spelling.unknown("kind of circuit", kind, kinds));
     }
     List<String> ofNetlist = OPTIONS_OF_KIND.getOrDefault(chosen, List.of());
-    Path file =
-        output != null ? output : Path.of(chosen + (ofNetlist.isEmpty() ? ".dot" : ".bench"));
+    String usual = chosen.equals("sinks") ? ".csv" : ofNetlist.isEmpty() ? ".dot" : ".bench";
+    Path file = output != null ? output : Path.of(chosen + usual);
     if (output == null && Files.exists(file)) {
       throw new InputException(file + " exists; name the file to write with --output");
     }
@@ -122,13 +142,22 @@ final class GenerateCommand implements Runnable {
     String ofGraph =
         ofNetlist.isEmpty() || format == CircuitFormat.DOT ? OPTION_OF_GRAPH.get(chosen) : null;
     List<String> takes = ofGraph == null ? ofNetlist : List.of(ofGraph);
-    int bits = size("width", width, 8, takes);
+    int bits = size("width", width, chosen.equals("sinks") ? 7000 : 8, takes);
     int cuts = size("stages", stages, 2, takes);
     int length = size("taps", taps, 4, takes);
     int count = size("gates", gates, 1000, takes);
     int levels = size("depth", depth, 24, takes);
     int samples = size("points", points, 8, takes);
     int poles = size("order", order, 5, takes);
+    int pins = size("sinks", sinks, 267, takes);
+    int tall = size("height", height, bits, takes);
+    size("timings", timings == null ? null : 1, 1, takes);
+    if (chosen.equals("sinks")) {
+      RandomSinks.Timings wished = timings == null ? RandomSinks.Timings.ZERO : timings;
+      format.write(RandomSinks.of(pins, bits, tall, wished, seed), file);
+      terminal.out().println(file + ": " + pins + " sinks");
+      return;
+    }
     String name = CircuitFormat.circuitName(file.toString());
     if (ofGraph != null) {
       DataFlowGraph graph =

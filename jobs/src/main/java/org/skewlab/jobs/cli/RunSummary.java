@@ -117,7 +117,7 @@ final class RunSummary {
             .filter(status -> status == Status.OK || tally.count(status) > 0)
             .toList();
     List<String> figures =
-        Stream.of(Tally.PERIOD_RATIO, "registers", "wirelength", "power")
+        Stream.of(Tally.PERIOD_RATIO, "registers", "wirelength", "clock wire", "power")
             .filter(
                 figure -> names.stream().anyMatch(name -> tally.of(name).mean(figure).isPresent()))
             .toList();

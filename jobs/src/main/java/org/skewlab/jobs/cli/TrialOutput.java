@@ -26,7 +26,8 @@ final class TrialOutput {
   @Option(
       names = "--emit",
       paramLabel = "DIR",
-      description = "Writes the netlist and its schedule into this folder.")
+      description =
+          "Writes the netlist, and its schedule, placement and clock tree, into this folder.")
   @Nullable Path folder;
 
   @Option(names = "--json", description = "Prints the trial's row as one JSON object.")
@@ -59,7 +60,7 @@ final class TrialOutput {
       String name = source.getFileName().toString();
       if (target.equals(source.getParent())
           && (texts.containsKey(name)
-              || name.matches("(netlist|schedule|cycle|placement)\\.\\w+"))) {
+              || name.matches("(netlist|schedule|cycle|placement|tree)\\.\\w+"))) {
         throw new InputException(
             "--emit could overwrite the input " + source + "; choose another folder");
       }

@@ -65,6 +65,7 @@ public final class Tally implements Serializable {
       }
       addFigure("registers", row.registers());
       addFigure("wirelength", row.wirelength());
+      addFigure("clock wire", row.clockWirelength());
       addFigure("power", row.power());
     }
 

@@ -93,30 +93,19 @@ final class CellLoader {
 
   private ParsedCells parse(Trial trial) {
     CircuitInput input = trial.circuit();
-    List<ParsedLibrary> files =
-        Flow.libraryNames(trial.params().get(Flow.LIBRARIES)).stream()
-            .distinct()
-            .map(name -> library(name, trial.libraries().get(name)))
-            .toList();
+    List<ParsedLibrary> files = libraryFiles(trial);
     // A file that cannot be fetched now may be there for the next trial, so that is not remembered.
     InputFile netlist = fetch(input.netlist());
     Optional<InputFile> def = Optional.ofNullable(input.def()).map(this::fetch);
     Optional<InputFile> sdc = Optional.ofNullable(input.sdc()).map(this::fetch);
     List<String> warnings = new ArrayList<>();
     try {
-      List<Library> libraries = new ArrayList<>();
-      for (ParsedLibrary file : files) {
-        libraries.add(
-            Optional.ofNullable(file.library())
-                .orElseThrow(() -> new InputException(file.problem())));
-        warnings.addAll(file.warnings());
-      }
       CellFiles.Read read =
           CellFiles.read(
               netlist,
               def,
               Optional.ofNullable(input.top()),
-              Libraries.of(libraries),
+              combined(files, warnings),
               warnings::add);
       return new ParsedCells(
           read,
@@ -127,6 +116,29 @@ final class CellLoader {
     } catch (InputException e) {
       return new ParsedCells(null, Constraints.NONE, warnings, String.valueOf(e.getMessage()));
     }
+  }
+
+  /** The trial's libraries alone, with their warnings added to the list. */
+  Libraries libraries(Trial trial, List<String> warnings) {
+    return combined(libraryFiles(trial), warnings);
+  }
+
+  private List<ParsedLibrary> libraryFiles(Trial trial) {
+    return Flow.libraryNames(trial.params().get(Flow.LIBRARIES)).stream()
+        .distinct()
+        .map(name -> library(name, trial.libraries().get(name)))
+        .toList();
+  }
+
+  private static Libraries combined(List<ParsedLibrary> files, List<String> warnings) {
+    List<Library> libraries = new ArrayList<>();
+    for (ParsedLibrary file : files) {
+      libraries.add(
+          Optional.ofNullable(file.library())
+              .orElseThrow(() -> new InputException(file.problem())));
+      warnings.addAll(file.warnings());
+    }
+    return Libraries.of(libraries);
   }
 
   private ParsedLibrary library(String name, @Nullable FileRef file) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.skewlab.clocknet.SinkList;
 import org.skewlab.dataflow.DataPath;
 import org.skewlab.design.Design;
 import org.skewlab.format.CircuitFormat;
@@ -20,6 +21,7 @@ import org.skewlab.timing.PeriodBounds;
 final class DesignLoader {
   private static final int BYTES_A_NET = 120;
   private static final int BYTES_AN_OPERATION = 600;
+  private static final int BYTES_A_SINK = 200;
   private static final int BYTES_A_CELL = 900;
 
   /** A parsed file, or why it cannot be parsed, which is as well worth remembering. */
@@ -34,12 +36,16 @@ final class DesignLoader {
   }
 
   static long bytesOf(Design design) {
-    return bytesOf(design.cells().isPresent() ? design.cells().get().netlist() : design.circuit());
+    return bytesOf(design.cells().isPresent() ? design.cells().get().netlist() : design.circuit())
+        + (long) BYTES_A_SINK * design.tree().map(tree -> tree.nodes().size()).orElse(0);
   }
 
   static long bytesOf(Circuit circuit) {
     if (circuit instanceof DataPath path) {
       return (long) BYTES_AN_OPERATION * path.graph().size();
+    }
+    if (circuit instanceof SinkList list) {
+      return (long) BYTES_A_SINK * list.registerCount();
     }
     if (circuit instanceof CellNetlist cells) {
       return (long) BYTES_A_CELL * cells.instanceCount() * cells.libraries().corners().size();
@@ -62,12 +68,14 @@ final class DesignLoader {
   private LoadedDesign read(Trial trial, Budget budget) {
     CircuitInput input = trial.circuit();
     SharedParameters shared = SharedParameters.DECLARATION.bind(trial.params());
-    if (CircuitFormat.of(input.netlist().name()) == CircuitFormat.DOT) {
+    CircuitFormat format = CircuitFormat.of(input.netlist().name());
+    if (format == CircuitFormat.DOT) {
       return new DataPathLoader(this::content).load(trial, shared, budget);
     }
     // A pair table has its own delays, so that a sweep may list one among netlists.
     if (shared.libraries().isPresent()
-        && CircuitFormat.of(input.netlist().name()) != CircuitFormat.PAIR_TABLE) {
+        && format != CircuitFormat.PAIR_TABLE
+        && format != CircuitFormat.SINKS) {
       return new CellLoader(this::content, memo).load(trial, shared, budget);
     }
     if (input.sdc() != null || input.def() != null) {
@@ -86,9 +94,13 @@ final class DesignLoader {
     if (parsed.circuit() == null) {
       throw new InputException(parsed.problem());
     }
-    Design design = Design.of(parsed.circuit(), shared.delayModel(), shared.io());
-    return new LoadedDesign(
-        design, PeriodBounds.of(design, budget), parsed.warnings(), Map.of(), null);
+    List<String> warnings = new ArrayList<>(parsed.warnings());
+    Circuit circuit =
+        parsed.circuit() instanceof SinkList list && shared.libraries().isPresent()
+            ? list.withLibraries(new CellLoader(this::content, memo).libraries(trial, warnings))
+            : parsed.circuit();
+    Design design = Design.of(circuit, shared.delayModel(), shared.io());
+    return new LoadedDesign(design, PeriodBounds.of(design, budget), warnings, Map.of(), null);
   }
 
   private Parsed parse(CircuitInput input) {

@@ -48,11 +48,23 @@ public final class Flow {
           throw missing(methods, step, part);
         }
       }
+      if (supplied.contains(Method.Part.TREE) && !knowsTrees(step.method())) {
+        throw new InputException(
+            name
+                + " would change what the clock tree was built for, and so lose it; put "
+                + name
+                + " earlier in the flow, and build the tree last");
+      }
       supplied.addAll(step.method().supplies());
       steps.add(step);
       step.parameters().forEach(parameter -> parameters.put(parameter.key(), parameter));
     }
     build = methods.build(steps);
+  }
+
+  static boolean knowsTrees(Method<?> method) {
+    return method.needs().contains(Method.Part.TREE)
+        || method.supplies().contains(Method.Part.TREE);
   }
 
   private static InputException missing(Methods methods, KnownMethod<?> step, Method.Part part) {

@@ -6,12 +6,15 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.skewlab.clocknet.ClockTree;
+import org.skewlab.clocknet.SinkList;
 import org.skewlab.design.Design;
 import org.skewlab.netlist.CellNetlist;
 import org.skewlab.netlist.Circuit;
 import org.skewlab.netlist.Netlist;
 import org.skewlab.power.Power;
 import org.skewlab.sta.TimedCells;
+import org.skewlab.timing.PeriodBounds;
 
 /** Gathers what is known of a trial, so that its row holds all of it however the trial ends. */
 final class RowDraft {
@@ -39,12 +42,21 @@ final class RowDraft {
     Optional<LoadedDesign> read = Optional.ofNullable(input);
     Optional<Design> design = Optional.ofNullable(checked);
     TimedCells cells = checked == null ? null : checked.cells().orElse(null);
+    Optional<ClockTree> tree = design.flatMap(Design::tree);
+    ClockTree.Overhead overhead = tree.flatMap(ClockTree::overhead).orElse(null);
+    // A sink list has no paths, and so no periods.
+    Optional<PeriodBounds> bounds =
+        read.filter(loaded -> !(loaded.design().circuit() instanceof SinkList))
+            .map(LoadedDesign::bounds);
+    Double period =
+        bounds
+            .flatMap(known -> design.flatMap(Design::schedule))
+            .map(schedule -> schedule.period().toDouble())
+            .orElse(null);
     Power power =
         cells == null || input == null || input.meter() == null
             ? null
-            : input.meter().measure(cells);
-    Double period =
-        design.flatMap(Design::schedule).map(schedule -> schedule.period().toDouble()).orElse(null);
+            : withTree(input.meter().measure(cells), overhead);
     Double total = null;
     // Abstract delays give no frequency, and so no dynamic power.
     if (power != null
@@ -74,19 +86,28 @@ final class RowDraft {
         optimal,
         period,
         read.map(loaded -> loaded.design().timeUnit()).orElse(null),
-        read.map(loaded -> loaded.bounds().zeroSkew().toDouble()).orElse(null),
-        read.map(loaded -> loaded.bounds().lowerBound().toDouble()).orElse(null),
+        bounds.map(known -> known.zeroSkew().toDouble()).orElse(null),
+        bounds.map(known -> known.lowerBound().toDouble()).orElse(null),
         design.map(done -> (long) done.circuit().registerCount()).orElse(null),
         checked == null ? null : gates(checked.circuit()),
-        cells == null ? null : cells.netlist().area(),
+        cells == null ? null : cells.netlist().area() + (overhead == null ? 0 : overhead.area()),
         wirelength.isPresent() ? wirelength.getAsDouble() : null,
-        null,
+        tree.map(ClockTree::wirelength).orElse(null),
         total,
         power == null ? null : power.leakage(),
         peak.isPresent() ? peak.getAsDouble() : null,
         metrics,
         details,
         runtimeMs);
+  }
+
+  private static Power withTree(Power cells, ClockTree.@Nullable Overhead tree) {
+    return tree == null
+        ? cells
+        : new Power(
+            cells.leakage() + tree.leakage(),
+            cells.internalEnergy() + tree.internalEnergy(),
+            cells.switchingEnergy() + tree.switchingEnergy() - tree.replacedEnergy());
   }
 
   private static @Nullable Long gates(Circuit circuit) {

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.skewlab.check.Checker;
+import org.skewlab.clocknet.SinkList;
 import org.skewlab.design.Design;
 import org.skewlab.design.Schedule;
 import org.skewlab.input.InputException;
@@ -143,7 +144,13 @@ public final class TrialRunner {
 
   private static Progress apply(KnownMethod<?> step, Trial trial, Progress before, Budget budget) {
     long start = System.nanoTime();
-    Result result = step.run(before.last().design().orElseThrow(), trial.params(), budget);
+    Design design = before.last().design().orElseThrow();
+    if (design.circuit() instanceof SinkList && !Flow.knowsTrees(step.method())) {
+      throw new InputException(
+          step.method().name()
+              + " works on logic, and a sink list has only clock pins; run tree alone on it");
+    }
+    Result result = step.run(design, trial.params(), budget);
     budget.checkDeadline();
     String prefix = step.method().name() + ".";
     Map<String, String> files = new TreeMap<>(before.files());
