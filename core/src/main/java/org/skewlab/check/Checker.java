@@ -140,8 +140,10 @@ public final class Checker {
       early.add(net, point, -clock.earliest(point));
     }
     for (int net = netlist.firstLogicNet(); net < netlist.netCount(); net++) {
-      long slow = clock.slow(design.gateDelay(net));
-      long fast = clock.fast(design.gateDelay(net));
+      // Past a trimmed register, times count from the next clock edge.
+      int cycles = netlist.isTrimmed(net) ? 1 : 0;
+      long slow = clock.slow(design.gateDelay(net)) - clock.shortestPeriods(cycles);
+      long fast = clock.fast(design.gateDelay(net)) - clock.longestPeriods(cycles);
       for (int pin = 0; pin < netlist.faninCount(net); pin++) {
         late.propagate(netlist.fanin(net, pin), net, slow);
         early.propagate(netlist.fanin(net, pin), net, -fast);

@@ -127,14 +127,17 @@ final class CycleProof {
       return Optional.empty();
     }
     long delay = 0;
+    int trimmed = 0;
     for (int i = path.size() - 1; i > 0; i--) {
       int gate = path.get(i);
       if (gate < netlist.firstLogicNet() || !reads(netlist, gate, path.get(i - 1))) {
         return Optional.empty();
       }
       delay += design.gateDelay(gate);
+      trimmed += netlist.isTrimmed(gate) ? 1 : 0;
     }
-    return Optional.of(new PairTable.Pair(step.launch(), step.capture(), delay, delay, 1, 0));
+    return Optional.of(
+        new PairTable.Pair(step.launch(), step.capture(), delay, delay, 1 + trimmed, trimmed));
   }
 
   private boolean captures(Netlist netlist, int point, int net) {

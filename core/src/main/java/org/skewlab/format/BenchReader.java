@@ -77,6 +77,7 @@ final class BenchReader {
       }
       at++;
     }
+    TimingMarks.read(source, "#", netlist);
     return netlist;
   }
 

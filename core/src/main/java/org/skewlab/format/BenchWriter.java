@@ -35,6 +35,7 @@ final class BenchWriter {
         out.write(name(netlist, net) + " = " + kind(netlist, net) + pins + "\n");
       }
     }
+    TimingMarks.write(netlist, "#", netlist::netName, out);
   }
 
   private static String kind(Netlist netlist, int net) {

@@ -45,6 +45,7 @@ final class BlifFlattener {
     flattener.measure(top, new LinkedHashSet<>());
     flattener.expand(top, "", Map.of());
     flattener.finish(top);
+    TimingMarks.read(source, "#", flattener.netlist);
     return flattener.netlist;
   }
 

@@ -50,11 +50,12 @@ final class BlifWriter {
         logic(out, netlist, net);
       }
     }
+    TimingMarks.write(netlist, "#", netlist::netName, out);
     out.write(".end\n");
   }
 
   private static void logic(Writer out, Netlist netlist, int net) throws IOException {
-    Driver driver = netlist.driver(net);
+    Driver driver = netlist.isTrimmed(net) ? Driver.BUF : netlist.driver(net);
     int inputs = netlist.faninCount(net);
     IntStream nets =
         IntStream.rangeClosed(0, inputs).map(pin -> pin < inputs ? netlist.fanin(net, pin) : net);

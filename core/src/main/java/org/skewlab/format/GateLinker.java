@@ -62,6 +62,7 @@ final class GateLinker {
         addRegister(leaf, inputs);
       }
     }
+    TimingMarks.read(flat.source, "//", netlist);
     return netlist.build(warnings);
   }
 

@@ -29,17 +29,17 @@ final class VerilogWriter {
   private static final Set<String> KEYWORDS =
       Set.of(
           ("always and assign automatic begin buf bufif0 bufif1 case casex casez cell cmos config"
-               + " deassign default defparam design disable edge else end endcase endconfig"
-               + " endfunction endgenerate endmodule endprimitive endspecify endtable endtask event"
-               + " for force forever fork function generate genvar highz0 highz1 if ifnone incdir"
-               + " include initial inout input instance integer join large liblist library"
-               + " localparam logic macromodule medium module nand negedge nmos nor noshowcancelled"
-               + " not notif0 notif1 or output parameter pmos posedge primitive pull0 pull1"
-               + " pulldown pullup rcmos real realtime reg release repeat rnmos rpmos rtran"
-               + " rtranif0 rtranif1 scalared showcancelled signed small specify specparam strong0"
-               + " strong1 supply0 supply1 table task time tran tranif0 tranif1 tri tri0 tri1"
-               + " triand trior trireg unsigned use uwire vectored wait wand weak0 weak1 while wire"
-               + " wor xnor xor")
+                  + " deassign default defparam design disable edge else end endcase endconfig"
+                  + " endfunction endgenerate endmodule endprimitive endspecify endtable endtask event"
+                  + " for force forever fork function generate genvar highz0 highz1 if ifnone incdir"
+                  + " include initial inout input instance integer join large liblist library"
+                  + " localparam logic macromodule medium module nand negedge nmos nor noshowcancelled"
+                  + " not notif0 notif1 or output parameter pmos posedge primitive pull0 pull1"
+                  + " pulldown pullup rcmos real realtime reg release repeat rnmos rpmos rtran"
+                  + " rtranif0 rtranif1 scalared showcancelled signed small specify specparam strong0"
+                  + " strong1 supply0 supply1 table task time tran tranif0 tranif1 tri tri0 tri1"
+                  + " triand trior trireg unsigned use uwire vectored wait wand weak0 weak1 while wire"
+                  + " wor xnor xor")
               .split(" "));
 
   private final Writer out;
@@ -115,7 +115,7 @@ final class VerilogWriter {
       for (int pin = 0; pin < netlist.faninCount(net); pin++) {
         fanin.add(nets[netlist.fanin(net, pin)]);
       }
-      Driver driver = netlist.driver(net);
+      Driver driver = netlist.isTrimmed(net) ? Driver.BUF : netlist.driver(net);
       switch (driver) {
         case INPUT, UNDRIVEN -> {}
         case REGISTER ->
@@ -135,6 +135,7 @@ final class VerilogWriter {
         default -> gate(driver.name().toLowerCase(Locale.ROOT), nets[net], fanin);
       }
     }
+    TimingMarks.write(netlist, "//", net -> nets[net].replaceFirst("^\\\\", "").strip(), out);
     out.write("endmodule\n");
     if (registers.length > 0) {
       out.write(

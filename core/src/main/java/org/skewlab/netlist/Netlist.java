@@ -1,5 +1,6 @@
 package org.skewlab.netlist;
 
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -28,6 +29,7 @@ public final class Netlist implements Circuit {
   private final Annotations annotations;
   private final Map<Integer, Long> statedDelays = new HashMap<>();
   private final long ticksPerUnit;
+  private final BitSet trimmed = new BitSet();
 
   /** Copies the builder's nets, renumbered so that net {@code i} is its net {@code order[i]}. */
   Netlist(NetlistBuilder source, int[] order) {
@@ -67,6 +69,7 @@ public final class Netlist implements Circuit {
           renumbered[delay.getKey()],
           delay.getValue().times(Rational.of(ticksPerUnit)).numerator().longValueExact());
     }
+    source.trimmed.stream().forEach(net -> trimmed.set(renumbered[net]));
     outputs = source.outputs.toIntArray();
     for (int output = 0; output < outputs.length; output++) {
       outputs[output] = renumbered[outputs[output]];
@@ -114,6 +117,19 @@ public final class Netlist implements Circuit {
     return ticksPerUnit;
   }
 
+  /**
+   * Whether this {@link Driver#WIRE} stands where a register was trimmed. Every path through it
+   * takes one more cycle, for setup and for hold, so the circuit's function is as if the register
+   * were still there.
+   */
+  public boolean isTrimmed(int net) {
+    return trimmed.get(net);
+  }
+
+  public boolean hasTrimmedRegisters() {
+    return !trimmed.isEmpty();
+  }
+
   /** The primary inputs are the nets below this number. */
   public int inputCount() {
     return inputCount;
@@ -141,6 +157,10 @@ public final class Netlist implements Circuit {
   @Override
   public String registerName(int register) {
     return instanceNames.getOrDefault(register, netNames[registerNet(register)]);
+  }
+
+  boolean hasOwnName(int register) {
+    return instanceNames.containsKey(register);
   }
 
   public InitialValue initialValue(int register) {

@@ -28,6 +28,7 @@ public final class NetlistBuilder {
   final Map<Integer, Cover> covers = new HashMap<>();
   final Map<Integer, String> instanceNames = new HashMap<>();
   final Map<Integer, Rational> delays = new HashMap<>();
+  final BitSet trimmed = new BitSet();
   Annotations annotations = Annotations.NONE;
 
   private final String file;
@@ -128,6 +129,25 @@ public final class NetlistBuilder {
   /** Gives the gate that drives the net a delay of its own, under every abstract delay model. */
   public void delay(int net, Rational delay) {
     delays.put(net, delay);
+  }
+
+  /** Makes a wire or a buffer the place of a {@linkplain Netlist#isTrimmed trimmed} register. */
+  public void trim(int net) {
+    if (drivers.get(net) != Driver.WIRE && drivers.get(net) != Driver.BUF) {
+      throw new InputException(
+          file,
+          line,
+          "net "
+              + quoted(net)
+              + " is marked as a trimmed register, but no buffer drives it; remove the mark");
+    }
+    drivers.set(net, Driver.WIRE);
+    trimmed.set(net);
+  }
+
+  /** What drives the net with this name so far. */
+  public Driver driverOf(String netName) {
+    return numbers.containsKey(netName) ? drivers.get(numbers.getInt(netName)) : Driver.UNDRIVEN;
   }
 
   public void annotate(Annotations annotations) {

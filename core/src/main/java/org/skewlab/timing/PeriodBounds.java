@@ -50,28 +50,46 @@ public record PeriodBounds(Rational zeroSkew, Rational lowerBound) {
     return ((MinimumPeriod.Found) outcome).period();
   }
 
+  /** Each round finds the path that misses the period by most, and moves to that path's own. */
   private static Rational zeroSkew(TimingGraph graph) {
     Digraph shape = graph.shape;
-    long[] arrival = new long[shape.nodeCount()];
-    for (int node = shape.nodeCount() - 1; node >= graph.points; node--) {
-      arrival[node] = Long.MIN_VALUE;
-      for (int edge = shape.first[node]; edge < shape.first[node + 1]; edge++) {
-        arrival[node] = Math.max(arrival[node], arrival[shape.head[edge]] - graph.delay[edge]);
-      }
-    }
+    long[] delay = new long[shape.nodeCount()];
+    long[] cycles = new long[shape.nodeCount()];
     long worstDelay = 0;
     long worstCycles = 1;
-    for (int check = 0; check < shape.first[graph.points]; check++) {
-      long delay = arrival[shape.head[check]] - graph.delay[check];
-      long cycles = graph.cycles[check];
-      if (!graph.rigid.get(check)
-          && Math.multiplyExact(delay, worstCycles) > Math.multiplyExact(worstDelay, cycles)) {
-        worstDelay = delay;
-        worstCycles = cycles;
+    for (boolean missed = true; missed; ) {
+      missed = false;
+      for (int node = shape.nodeCount() - 1; node >= graph.points; node--) {
+        long latest = Long.MIN_VALUE;
+        for (int edge = shape.first[node]; edge < shape.first[node + 1]; edge++) {
+          long pathDelay = delay[shape.head[edge]] - graph.delay[edge];
+          long pathCycles = cycles[shape.head[edge]] + graph.cycles[edge];
+          long excess = excess(pathDelay, pathCycles, worstDelay, worstCycles);
+          if (excess > latest) {
+            latest = excess;
+            delay[node] = pathDelay;
+            cycles[node] = pathCycles;
+          }
+        }
+      }
+      for (int check = 0; check < shape.first[graph.points]; check++) {
+        long pathDelay = delay[shape.head[check]] - graph.delay[check];
+        long pathCycles = cycles[shape.head[check]] + graph.cycles[check];
+        if (!graph.rigid.get(check) && excess(pathDelay, pathCycles, worstDelay, worstCycles) > 0) {
+          worstDelay = pathDelay;
+          worstCycles = pathCycles;
+          missed = true;
+        }
       }
     }
     return Rational.of(
         Math.multiplyExact(worstDelay, graph.phases),
         Math.multiplyExact(worstCycles, graph.ticksPerUnit));
+  }
+
+  /** Positive if a path's ratio of delay to cycles exceeds the other's. */
+  private static long excess(long delay, long cycles, long otherDelay, long otherCycles) {
+    return Math.subtractExact(
+        Math.multiplyExact(delay, otherCycles), Math.multiplyExact(otherDelay, cycles));
   }
 }

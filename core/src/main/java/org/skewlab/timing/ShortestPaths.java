@@ -2,6 +2,7 @@ package org.skewlab.timing;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.skewlab.method.Budget;
 
 /**
@@ -20,6 +21,9 @@ final class ShortestPaths {
     void accept(IntArrayList edges);
   }
 
+  /** The length of an edge that is not there. No path may have two of them in a row. */
+  static final long ABSENT = Long.MAX_VALUE / 2;
+
   private static final int OUTSIDE = 0;
   private static final int SCANS_BETWEEN_DEADLINE_CHECKS = 1 << 14;
 
@@ -33,6 +37,7 @@ final class ShortestPaths {
   private final int[] parentEdge;
   private final PendingNodes pending;
   private final IntArrayList cycle = new IntArrayList();
+  private @Nullable CycleSink breaker;
 
   // The tree of scanned nodes, as a circular list in preorder.
   private final int[] next;
@@ -88,6 +93,16 @@ final class ShortestPaths {
     return feasible;
   }
 
+  /**
+   * Reports negative cycles until none is left, taking each one's closing edge out of {@code
+   * length}. Unlike those of {@link #search}, these cycles may share their other edges.
+   */
+  void exhaust(long[] length, CycleSink negativeCycles) {
+    breaker = negativeCycles;
+    search(length, negativeCycles);
+    breaker = null;
+  }
+
   /** A node's distance after a search that found no negative cycle. */
   long distance(int node) {
     return distance[node];
@@ -116,6 +131,12 @@ final class ShortestPaths {
       long candidate = Math.addExact(base, length[edge]);
       if (candidate < distance[target]) {
         if (depth[target] != OUTSIDE) {
+          if (breaker != null && descends(node, target)) {
+            traceCycle(node, edge);
+            breaker.accept(cycle);
+            length[edge] = ABSENT;
+            continue;
+          }
           detachSubtree(target);
           if (depth[node] == OUTSIDE) {
             traceCycle(node, edge);
@@ -131,6 +152,14 @@ final class ShortestPaths {
       }
     }
     return true;
+  }
+
+  private boolean descends(int node, int top) {
+    int above = node;
+    while (depth[above] > depth[top]) {
+      above = parent[above];
+    }
+    return above == top;
   }
 
   private void attach(int node) {

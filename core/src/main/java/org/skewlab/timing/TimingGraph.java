@@ -40,7 +40,7 @@ final class TimingGraph {
 
   /**
    * How many parts of a period an edge adds: positive on a setup check, negative on a late hold
-   * check.
+   * check, and likewise where a path passes a trimmed register.
    */
   final long[] cycles;
 
@@ -48,9 +48,9 @@ final class TimingGraph {
   final long[] delay;
 
   /** The net that each edge reads, or its pair's number, in the order that edges were added. */
-  private final int[] subjects;
+  final int[] subjects;
 
-  private final Cycle.Check[] checks;
+  final Cycle.Check[] checks;
 
   private TimingGraph(Design design, Edges edges, boolean skewLimit) {
     points = design.clockPoints().count();
@@ -159,12 +159,13 @@ final class TimingGraph {
     Edges edges = new Edges(nodes, withHold ? 2 * pins : pins, skewPoints);
     for (int net = netlist.firstLogicNet(); net < netlist.netCount(); net++) {
       long delay = design.gateDelay(net);
+      int cycles = netlist.isTrimmed(net) ? 1 : 0;
       for (int pin = 0; timed[net] && pin < netlist.faninCount(net); pin++) {
         int source = netlist.fanin(net, pin);
         if (timed[source]) {
-          edges.add(Cycle.Check.SETUP, late[net], late[source], 0, -delay, source);
+          edges.add(Cycle.Check.SETUP, late[net], late[source], cycles, -delay, source);
           if (withHold) {
-            edges.add(Cycle.Check.HOLD, early[source], early[net], 0, delay, source);
+            edges.add(Cycle.Check.HOLD, early[source], early[net], -cycles, delay, source);
           }
         }
       }

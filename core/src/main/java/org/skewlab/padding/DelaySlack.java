@@ -1,0 +1,241 @@
+package org.skewlab.padding;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import org.skewlab.exact.Rational;
+import org.skewlab.method.Budget;
+import org.skewlab.timing.ConstraintEdges;
+
+/**
+ * Pads that grow one at a time and never raise the setup bound above the period. A site's
+ * <em>delay-slack</em> (Yoda, Takahashi and Kajitani) is the least slack of the circuit's loops
+ * through it. It is found by Dijkstra's algorithm, on lengths that a solution of the setup
+ * constraints makes non-negative. Times are whole numbers of {@code 1 / resolution}.
+ */
+final class DelaySlack {
+  private static final long UNLIMITED = Long.MAX_VALUE / 4;
+  private static final int GRAINS_A_TICK = 10;
+  private static final int MOST_ROUNDS_A_SITE = 20;
+
+  private record Visit(long distance, int node) {}
+
+  final PadGraph graph;
+  final double resolution;
+
+  /** The length of each edge, with the pads so far. */
+  final long[] lengths;
+
+  /** An amount of which simple fractions of the time unit are multiples. */
+  final long grain;
+
+  private final ConstraintEdges edges;
+  private final Steps steps;
+  private final Budget budget;
+  private final long[] pads;
+  private final long[] distance;
+  private final IntArrayList reached = new IntArrayList();
+  private long[] potential = new long[0];
+  private long period;
+  private long rounds;
+
+  DelaySlack(PadGraph graph, Rational target, Steps steps, Budget budget) {
+    this.graph = graph;
+    this.steps = steps;
+    this.budget = budget;
+    edges = graph.edges;
+    double grains = (double) GRAINS_A_TICK * edges.scale(target);
+    grain = Math.max(1, (long) (1 / graph.tolerance(target.toDouble()) / grains));
+    resolution = grains * grain;
+    period = Math.round(target.toDouble() * resolution);
+    pads = new long[graph.sites.count()];
+    lengths = graph.lengths(target.toDouble(), new double[pads.length], resolution);
+    distance = new long[edges.nodeCount()];
+    Arrays.fill(distance, UNLIMITED);
+    // Buffers that are in already may have made a loop too slow for the target.
+    for (long rise = grain; !solveSetup(); rise *= 2) {
+      raisePeriod(rise);
+    }
+  }
+
+  long period() {
+    return period;
+  }
+
+  double[] pads() {
+    return Arrays.stream(pads).mapToDouble(pad -> pad / resolution).toArray();
+  }
+
+  /**
+   * The most negative of a few cycles; empty if there is none. It is also empty after many more
+   * rounds than there are sites, which only pads with a spread of their own can need.
+   */
+  Optional<IntList> nextCycle() {
+    return ++rounds > MOST_ROUNDS_A_SITE * (pads.length + 10L)
+        ? Optional.empty()
+        : edges.someNegativeCycles(lengths).stream().max(Comparator.comparingLong(this::deficit));
+  }
+
+  long deficit(IntList cycle) {
+    return -cycle.intStream().mapToLong(edge -> lengths[edge]).sum();
+  }
+
+  /** The sites on the hold edges among these, in order. */
+  int[] holdSites(IntList path) {
+    return path.intStream()
+        .filter(graph::isHold)
+        .map(graph.sites::of)
+        .filter(site -> site != Sites.NONE)
+        .toArray();
+  }
+
+  /**
+   * Adds a site's whole delay-slack, and says whether there was any. A site on no loop has no
+   * limit, and gets what the present solution leaves it.
+   */
+  boolean fill(int site) {
+    long slack = slack(site, UNLIMITED);
+    return apply(site, slack == UNLIMITED ? free(site) : (long) (slack / graph.cost)) > 0;
+  }
+
+  /** The pad that a site can take without moving the present solution. */
+  long free(int site) {
+    return (long)
+        (Arrays.stream(setupEdges(site)).mapToLong(this::reduced).min().orElse(0) / graph.cost);
+  }
+
+  boolean isOnLoop(int site) {
+    return slack(site, UNLIMITED) < UNLIMITED;
+  }
+
+  /** Lengthens a site's hold edges by this much or, if its delay-slack is less, by that. */
+  long add(int site, long wish) {
+    double wanted = steps.ceiling(site, (pads[site] + Math.ceil(wish / graph.gain)) / resolution);
+    long amount = Math.round(wanted * resolution) - pads[site];
+    long needed = (long) Math.ceil(amount * graph.cost);
+    long slack = slack(site, needed);
+    return apply(site, slack >= needed ? amount : (long) (slack / graph.cost));
+  }
+
+  /** Mends a negative cycle by one pad, or else by a longer period, as a last resort. */
+  void force(IntList cycle) {
+    long deficit = deficit(cycle);
+    int[] sites = holdSites(cycle);
+    for (int site : sites) {
+      if (add(site, deficit) > 0) {
+        return;
+      }
+    }
+    double periods = cycle.intStream().mapToDouble(edges::periods).sum();
+    double step = sites.length == 0 ? 0 : steps.ceiling(sites[0], 1 / resolution) * resolution;
+    double rise = periods > 0 ? deficit / periods : Math.max((double) deficit, step);
+    raisePeriod((long) Math.ceil(rise / grain) * grain);
+  }
+
+  /** A longer period only lengthens setup edges, so the solution stays one. */
+  private void raisePeriod(long rise) {
+    period += rise;
+    for (int edge = 0; edge < lengths.length; edge++) {
+      lengths[edge] += Math.round(edges.periods(edge) * rise);
+    }
+  }
+
+  private boolean solveSetup() {
+    Optional<long[]> solution = edges.setupSolution(lengths);
+    solution.ifPresent(values -> potential = values);
+    return solution.isPresent();
+  }
+
+  private int[] setupEdges(int site) {
+    return Arrays.stream(graph.sites.edges(site)).filter(edge -> !graph.isHold(edge)).toArray();
+  }
+
+  private long reduced(int edge) {
+    return lengths[edge] + potential[edges.tail(edge)] - potential[edges.head(edge)];
+  }
+
+  /** The site's delay-slack, or the limit if that is less. */
+  private long slack(int site, long limit) {
+    long slack = limit;
+    for (int edge : setupEdges(site)) {
+      slack = reduced(edge) + wayBack(edge, slack - reduced(edge));
+    }
+    return slack;
+  }
+
+  /** Adds as much of an amount as can be built, and returns what the hold edges gain. */
+  private long apply(int site, long most) {
+    int[] setup = setupEdges(site);
+    // One loop can pass a site twice, rising and falling, and then takes only a share.
+    for (long share = most; share > 0; share /= 2) {
+      double total = steps.floor(site, (pads[site] + share) / resolution);
+      long amount = Math.round(total * resolution) - pads[site];
+      long gained = (long) (amount * graph.gain);
+      if (gained <= 0) {
+        break;
+      }
+      long lost = (long) Math.ceil(amount * graph.cost);
+      int done = 0;
+      while (done < setup.length && shorten(setup[done], lost)) {
+        done++;
+      }
+      if (done == setup.length) {
+        pads[site] += amount;
+        Arrays.stream(graph.sites.edges(site))
+            .filter(graph::isHold)
+            .forEach(edge -> lengths[edge] += gained);
+        return gained;
+      }
+      Arrays.stream(setup, 0, done).forEach(edge -> lengths[edge] += lost);
+    }
+    return 0;
+  }
+
+  /** Shortens a setup edge and moves the solution with it, unless a loop would turn negative. */
+  private boolean shorten(int edge, long amount) {
+    long excess = amount - reduced(edge);
+    if (wayBack(edge, excess) < excess) {
+      return false;
+    }
+    reached.forEach((int node) -> potential[node] -= excess - distance[node]);
+    lengths[edge] -= amount;
+    return true;
+  }
+
+  /** The distance from an edge's head back to its tail, or the radius if that is less. */
+  private long wayBack(int edge, long radius) {
+    budget.checkDeadline();
+    reached.forEach((int node) -> distance[node] = UNLIMITED);
+    reached.clear();
+    Queue<Visit> queue = new PriorityQueue<>(Comparator.comparingLong(Visit::distance));
+    reach(edges.head(edge), 0, radius, queue);
+    while (!queue.isEmpty()) {
+      Visit visit = queue.remove();
+      int node = visit.node();
+      if (node == edges.tail(edge)) {
+        return visit.distance();
+      } else if (visit.distance() == distance[node]) {
+        for (int next = edges.firstEdge(node); next < edges.firstEdge(node + 1); next++) {
+          if (!graph.isHold(next)) {
+            reach(edges.head(next), visit.distance() + reduced(next), radius, queue);
+          }
+        }
+      }
+    }
+    return radius;
+  }
+
+  private void reach(int node, long length, long radius, Queue<Visit> queue) {
+    if (length < Math.min(radius, distance[node])) {
+      if (distance[node] == UNLIMITED) {
+        reached.add(node);
+      }
+      distance[node] = length;
+      queue.add(new Visit(length, node));
+    }
+  }
+}

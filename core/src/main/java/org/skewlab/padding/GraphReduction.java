@@ -1,0 +1,158 @@
+package org.skewlab.padding;
+
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntToLongFunction;
+import org.skewlab.method.Budget;
+import org.skewlab.padding.ReducedGraph.Arc;
+
+/**
+ * The algorithm of Arai, "A study on delay insertion method to improve clock period of
+ * general-synchronous circuit". Each round lists cycles by {@linkplain ReducedGraph reducing} the
+ * register-pair graph at the last round's largest <em>S-mean</em>, the period that a cycle needs.
+ * The only hold edge of a critical cycle is <em>essential</em>, and gets all that the cycle lacks.
+ * If there is none, one hold edge of the worst cycle grows by at most the improvement rate times
+ * its S-mean.
+ *
+ * <p>The paper lengthens a pair's shortest delay freely. Here that is done on the pins of its short
+ * paths, within their {@link DelaySlack}.
+ */
+final class GraphReduction {
+  /** Room below this fraction of what is missing may be only rounding, and would never end. */
+  private static final int SMALLEST_SHARE = 1000;
+
+  private final DelaySlack slack;
+  private final double improvementRate;
+  private final boolean essentialEdges;
+  private final Budget budget;
+  private final PairPaths paths;
+
+  /** How far above the target lies the period at which the graph is reduced. */
+  private double rise;
+
+  private int rounds;
+
+  GraphReduction(DelaySlack slack, double improvementRate, boolean essentialEdges, Budget budget) {
+    this.slack = slack;
+    this.improvementRate = improvementRate;
+    this.essentialEdges = essentialEdges;
+    this.budget = budget;
+    paths = new PairPaths(slack.graph, slack.lengths);
+  }
+
+  double[] pads() {
+    for (Optional<IntList> left = slack.nextCycle(); left.isPresent(); left = slack.nextCycle()) {
+      rounds++;
+      List<Arc> critical = reduce().stream().filter(cycle -> lack(cycle) > 0).toList();
+      boolean padded = (essentialEdges && padEssential(critical)) || padWorst(critical);
+      if (!padded && (rise == 0 || !critical.isEmpty())) {
+        slack.force(left.get());
+      }
+      rise =
+          critical.stream()
+              .filter(cycle -> cycle.periods > 0)
+              .mapToDouble(this::excess)
+              .max()
+              .orElse(0);
+    }
+    return slack.pads();
+  }
+
+  int rounds() {
+    return rounds;
+  }
+
+  private List<Arc> reduce() {
+    int points = slack.graph.edges.pointCount();
+    ReducedGraph pairs = new ReducedGraph(points);
+    for (int from = 0; from < points; from++) {
+      budget.checkDeadline();
+      for (boolean hold : new boolean[] {false, true}) {
+        paths.search(from, hold, rise);
+        for (int to = paths.ends.nextSetBit(0); to >= 0; to = paths.ends.nextSetBit(to + 1)) {
+          pairs.add(new Arc(from, to, paths.shortest(to), paths.periods(to), hold));
+        }
+      }
+    }
+    return pairs.reduce(budget);
+  }
+
+  /** Minus an arc's length at the target. */
+  private long lack(Arc arc) {
+    return Math.round(arc.periods * rise - arc.length);
+  }
+
+  /** A cycle's S-mean less the target. No period mends a cycle that does not grow with it. */
+  private double excess(Arc cycle) {
+    return cycle.periods > 0 ? lack(cycle) / cycle.periods : Double.POSITIVE_INFINITY;
+  }
+
+  private boolean padEssential(List<Arc> critical) {
+    Map<Arc, Long> needs = new LinkedHashMap<>();
+    critical.stream()
+        .filter(cycle -> cycle.holdEdges == 1)
+        .forEach(cycle -> needs.merge(cycle.holds().get(0), lack(cycle), Math::max));
+    boolean padded = false;
+    for (Map.Entry<Arc, Long> need : needs.entrySet()) {
+      padded |= lengthen(need.getKey(), need.getValue());
+    }
+    return padded;
+  }
+
+  /** Prefers the hold edge that lies on the most critical cycles. */
+  private boolean padWorst(List<Arc> critical) {
+    if (critical.isEmpty()) {
+      return false;
+    }
+    Arc worst = Collections.max(critical, Comparator.comparingDouble(this::excess));
+    Map<Arc, Integer> uses = new HashMap<>();
+    critical.forEach(cycle -> cycle.holds().forEach(hold -> uses.merge(hold, 1, Integer::sum)));
+    double most = improvementRate * (slack.period() + excess(worst));
+    long amount =
+        (long) Math.min((double) lack(worst), Math.ceil(most / slack.grain) * slack.grain);
+    List<Arc> holds = worst.holds();
+    holds.sort(Comparator.comparingInt(hold -> -uses.getOrDefault(hold, 0)));
+    return holds.stream().anyMatch(hold -> lengthen(hold, amount));
+  }
+
+  /**
+   * Raises a pair's shortest delay by an amount, one path at a time, and says whether any pin took
+   * delay. First come the pins that leave the pair's longest delay alone, then those that the
+   * present timings leave room at, and last any whose loops have slack.
+   */
+  private boolean lengthen(Arc pair, long amount) {
+    long goal = amount - lack(pair);
+    for (boolean padded = false; ; padded = true) {
+      paths.search(pair.from, true, 0);
+      long missing = goal - Math.round(paths.shortest(pair.to));
+      IntList path = paths.path(pair.to);
+      if (missing <= 0
+          || !(pad(path, missing, edge -> (long) paths.room(edge))
+              || pad(path, missing, edge -> slack.free(slack.graph.sites.of(edge)))
+              || pad(
+                  path,
+                  missing,
+                  edge -> slack.isOnLoop(slack.graph.sites.of(edge)) ? missing : 0))) {
+        return padded;
+      }
+    }
+  }
+
+  private boolean pad(IntList path, long amount, IntToLongFunction room) {
+    long missing = amount;
+    for (int i = path.size() - 1; i >= 0 && missing > 0; i--) {
+      int site = slack.graph.sites.of(path.getInt(i));
+      long wish = site == Sites.NONE ? 0 : Math.min(missing, room.applyAsLong(path.getInt(i)));
+      if (wish > amount / SMALLEST_SHARE) {
+        missing -= slack.add(site, wish);
+      }
+    }
+    return missing < amount;
+  }
+}
