@@ -85,7 +85,6 @@ final class Annealer {
   void startTiming() {
     weights.refresh();
     TimingModel timing = weights.timing();
-    timing.resetWithPorts(true);
     perHold = HOLD_PENALTY * (wires.total() + layout.plan.span()) / Math.max(timing.period(), 1e-6);
   }
 

@@ -60,24 +60,25 @@ final class ClockMap {
   }
 
   /**
-   * Moves the ports' timing, given the needs at the present one. Setup is served first, unless
-   * {@code holdFirst}: while registers can still move far, they can mend hold themselves.
+   * Moves the ports' timing, given the needs at the present one: to the best for setup among those
+   * that meet hold or, if none does, to where hold fails least in total.
    */
-  void movePorts(PathTimer.Needs setup, PathTimer.Needs hold, boolean holdFirst) {
-    double period = Math.max(0, Math.max(setup.inner(), (setup.fromPorts() + setup.toPorts()) / 2));
-    double earliest = setup.toPorts() - period;
-    double latest = period - setup.fromPorts();
-    double farthest = 0;
-    for (int instance : instances) {
-      farthest = Math.max(farthest, timingOf(instance));
+  void movePorts(PathTimer.Needs setup, PathTimer.Needs hold) {
+    double farthest = Arrays.stream(instances).mapToDouble(this::timingOf).max().orElse(0);
+    double fromPorts = setup.fromPorts().at(0);
+    double toPorts = setup.toPorts().at(0);
+    double period = Math.max(0, Math.max(setup.inner(), middle(fromPorts, toPorts)));
+    double shift =
+        middle(
+            Math.max(toPorts - period, -portTiming),
+            Math.min(period - fromPorts, farthest - portTiming));
+    int failing = 0;
+    while (hold.fromPorts().at(failing) > -hold.toPorts().at(failing)) {
+      shift = clamp(shift, -hold.toPorts().at(failing), hold.fromPorts().at(failing));
+      failing++;
     }
-    double shift = middle(Math.max(earliest, -portTiming), Math.min(latest, farthest - portTiming));
-    double holding =
-        hold.fromPorts() > -hold.toPorts()
-            ? middle(hold.fromPorts(), -hold.toPorts())
-            : clamp(shift, hold.fromPorts(), -hold.toPorts());
-    portTiming =
-        clamp(portTiming + (holdFirst ? holding : clamp(holding, earliest, latest)), 0, farthest);
+    shift = clamp(shift, hold.fromPorts().at(failing), -hold.toPorts().at(failing));
+    portTiming = clamp(portTiming + shift, 0, farthest);
   }
 
   private static double middle(double one, double other) {

@@ -2,7 +2,9 @@ package org.skewlab.placement;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.skewlab.delay.DelayGraph;
 import org.skewlab.delay.Paths;
@@ -15,8 +17,22 @@ import org.skewlab.delay.Paths;
  * which it fails. Early times are negated, so that the same maximum serves both. All are in ns.
  */
 final class PathTimer {
-  /** The worst needs of the paths between registers, from the ports, and to the ports. */
-  record Needs(double inner, double fromPorts, double toPorts) {}
+  /** The checks' needs for one kind of path, worst first. */
+  static final class Ranking {
+    private final double[] rising;
+
+    private Ranking(DoubleStream needs) {
+      rising = needs.filter(Double::isFinite).sorted().toArray();
+    }
+
+    /** Minus infinity beyond the last. */
+    double at(int rank) {
+      return rank < rising.length ? rising[rising.length - 1 - rank] : Double.NEGATIVE_INFINITY;
+    }
+  }
+
+  /** The needs that the ports' timing raises and lowers, and the worst of those that it leaves. */
+  record Needs(double inner, Ranking fromPorts, Ranking toPorts) {}
 
   /** A path this many smoothing widths off the worst gets no share. */
   private static final double NEGLIGIBLE = 8;
@@ -203,25 +219,35 @@ final class PathTimer {
     keep();
   }
 
-  /** The worst needs by kind of path, where the points from {@code firstPort} on are ports. */
+  /** The clock point at which a check is made. */
+  int capture(int check) {
+    return captures[check];
+  }
+
+  /** The needs by kind of path, where the points from {@code firstPort} on are ports. */
   Needs needs(int firstPort) {
-    double[] worstOfKind = new double[4];
-    Arrays.fill(worstOfKind, Double.NEGATIVE_INFINITY);
     double[] partial = values.clone();
-    for (int launched = 0; launched < 2; launched++) {
+    double inner = Double.NEGATIVE_INFINITY;
+    List<Ranking> crossing = new ArrayList<>();
+    for (boolean fromPorts : new boolean[] {true, false}) {
       for (int point = 0; point < points; point++) {
         partial[point] =
-            (point >= firstPort) == (launched == 1) ? values[point] : Double.NEGATIVE_INFINITY;
+            (point >= firstPort) == fromPorts ? values[point] : Double.NEGATIVE_INFINITY;
       }
       for (int node = points; node < firstCheck; node++) {
         partial[node] = arrival(partial, node);
       }
+      DoubleStream.Builder needs = DoubleStream.builder();
       for (int check = 0; check < checks; check++) {
-        int kind = 2 * launched + (captures[check] >= firstPort ? 1 : 0);
-        worstOfKind[kind] = Math.max(worstOfKind[kind], need(partial, firstCheck + check));
+        if ((captures[check] >= firstPort) == fromPorts) {
+          inner = Math.max(inner, need(partial, firstCheck + check));
+        } else {
+          needs.add(need(partial, firstCheck + check));
+        }
       }
+      crossing.add(new Ranking(needs.build()));
     }
-    return new Needs(Math.max(worstOfKind[0], worstOfKind[3]), worstOfKind[2], worstOfKind[1]);
+    return new Needs(inner, crossing.get(0), crossing.get(1));
   }
 
   /**

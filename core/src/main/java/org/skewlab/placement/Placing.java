@@ -115,7 +115,7 @@ final class Placing {
     new Legalizer(layout, parameters.start() == PlaceMethod.Start.GIVEN, budget).legalize();
     Design legal = placed();
     TimingModel timing = model(legal);
-    timing.resetWithPorts(true);
+    timing.resetWithPorts();
     Weights weights = known.orElseGet(() -> new Weights(layout, wires, map, timing, parameters));
     weights.use(timing);
     metrics.put("start_wirelength", legal.cells().orElseThrow().wirelength().orElseThrow());
@@ -184,7 +184,7 @@ final class Placing {
     }
     Rational minimum = ((MinimumPeriod.Found) outcome).period();
     TimingModel timing = model(placed);
-    timing.resetWithPorts(true);
+    timing.resetWithPorts();
     long ticks = DelayGraph.TICKS_PER_UNIT;
     long[] onMap =
         Arrays.stream(map.timings())

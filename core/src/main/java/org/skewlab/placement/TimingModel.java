@@ -60,10 +60,10 @@ final class TimingModel {
   }
 
   /** Likewise, and lets the ports choose their timing. */
-  void resetWithPorts(boolean holdFirst) {
+  void resetWithPorts() {
     reset();
     if (map.alpha > 0) {
-      map.movePorts(setup.needs(map.firstPort), hold.needs(map.firstPort), holdFirst);
+      map.movePorts(setup.needs(map.firstPort), hold.needs(map.firstPort));
       reset();
     }
   }

@@ -79,7 +79,7 @@ final class Weights {
 
   /** Times the layout afresh, and scales and weighs anew. */
   void refresh() {
-    timing.resetWithPorts(false);
+    timing.resetWithPorts();
     double total = parameters.periodWeight() + parameters.meanWeight() + parameters.wireWeight();
     double perShare =
         timing.period() == 0
@@ -98,7 +98,10 @@ final class Weights {
     remembered = MEMORY * remembered + 1;
     double perTime = perPeriod + perMean;
     if (perTime > 0) {
-      timing.setup.addGradient(checkWeights(), width(), netFlows, pointFlows);
+      double[] byPoint = new double[pointFlows.length];
+      timing.setup.addGradient(checkWeights(), width(), netFlows, byPoint);
+      passOnFromPorts(byPoint);
+      Arrays.setAll(pointFlows, point -> pointFlows[point] + byPoint[point]);
     }
     for (int net = 0; net < ofNets.length; net++) {
       ofNets[net] =
@@ -128,18 +131,43 @@ final class Weights {
     return weights;
   }
 
+  /**
+   * Where hold stops the ports from following their gradient, it passes to the registers at fault.
+   */
+  private void passOnFromPorts(double[] byPoint) {
+    double atPorts = Arrays.stream(byPoint, map.firstPort, byPoint.length).sum();
+    if (map.alpha == 0 || atPorts == 0) {
+      return;
+    }
+    PathTimer hold = timing.hold;
+    double[] blame = new double[hold.checks];
+    Arrays.setAll(
+        blame,
+        check ->
+            (hold.capture(check) >= map.firstPort) == (atPorts < 0)
+                ? PathTimer.share(Math.abs(hold.need(check)) / holdWidth())
+                : 0);
+    double total = Math.max(1, Arrays.stream(blame).sum());
+    Arrays.setAll(blame, check -> Math.abs(atPorts) * blame[check] / total);
+    hold.addGradient(blame, holdWidth(), new double[ofNets.length], byPoint);
+  }
+
+  private double holdWidth() {
+    return width() / 4;
+  }
+
   /** A check's pull grows for as long as it fails, like a Lagrange multiplier. */
   private double[] holdGradient() {
     double[] byPoint = new double[pointFlows.length];
     boolean any = false;
     for (int check = 0; check < holdPulls.length; check++) {
       double need = timing.hold.need(check);
-      double step = need > 0 ? 1 : Math.max(-HOLD_RELEASE, need / width());
+      double step = Math.max(-HOLD_RELEASE, Math.min(1, need / holdWidth()));
       holdPulls[check] = Math.max(0, Math.min(STRONGEST_HOLD, holdPulls[check] + step));
       any |= holdPulls[check] > 0;
     }
     if (any) {
-      timing.hold.addGradient(holdPulls, width() / 4, new double[ofNets.length], byPoint);
+      timing.hold.addGradient(holdPulls, holdWidth(), new double[ofNets.length], byPoint);
     }
     return byPoint;
   }
