@@ -42,6 +42,7 @@ public final class Checker {
       return shapeFault().or(new DataPathChecker(path, schedule)::fault).or(this::skewFault);
     }
     return shapeFault()
+        .or(() -> TreeAudit.fault(design))
         .or(this::pathFault)
         .or(this::skewFault)
         .or(() -> schedule.limit().flatMap(cycle -> new CycleProof(design, clock).fault(cycle)));
