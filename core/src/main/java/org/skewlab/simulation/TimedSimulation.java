@@ -1,0 +1,94 @@
+package org.skewlab.simulation;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.skewlab.design.Design;
+import org.skewlab.method.Budget;
+
+/**
+ * Simulates a scheduled design of library cells event by event, with the delays of its first
+ * corner.
+ *
+ * <p>Every register ticks at its own timing and stores what its input holds at that instant, so a
+ * schedule that breaks setup or hold computes wrong values. Delays are inertial: a cell swallows a
+ * pulse that is shorter than its delay, and passes any other glitch. Registers start at 0, and
+ * their asynchronous sets and resets are idle. Nothing here is shared with the estimates of power.
+ */
+public final class TimedSimulation {
+  /** Supplies the inputs. It is asked once for each cycle and input, in rising order. */
+  public interface Vectors {
+    /** The value of a port, which is known by its place among the netlist's ports. */
+    boolean value(int cycle, int port);
+  }
+
+  /** The power in mW at evenly spaced times of the period, over all measured cycles. */
+  public static final class Waves {
+    private final double[] greatest;
+    private final double[] mean;
+
+    Waves(double[] greatest, double[] mean) {
+      this.greatest = greatest;
+      this.mean = mean;
+    }
+
+    /** At each time, the most that any cycle draws. */
+    public double[] greatest() {
+      return greatest.clone();
+    }
+
+    /** At each time, the mean over the cycles. */
+    public double[] mean() {
+      return mean.clone();
+    }
+  }
+
+  /** Cycles that are not measured, in which the registers leave their initial state. */
+  private static final int WARM_UP = 16;
+
+  private TimedSimulation() {}
+
+  /** For each cycle, the output ports that are 1 when it ends at their timing. */
+  public static List<BitSet> outputs(Design design, int cycles, Vectors vectors, Budget budget) {
+    Simulator simulator = new Simulator(new Harness(design), vectors, Meter.OFF, budget);
+    while (simulator.outputs.size() < cycles || !simulator.hasEnded(cycles)) {
+      simulator.runCycle();
+    }
+    return new ArrayList<>(simulator.outputs.subList(0, cycles));
+  }
+
+  /**
+   * Measures power under random vectors from the budget's seed, in which each input changes as
+   * often as the design's conditions say.
+   */
+  public static Waves power(Design design, int cycles, int samples, Budget budget) {
+    if (cycles < 1 || samples < 1) {
+      throw new IllegalArgumentException(cycles + " cycles of " + samples + " samples");
+    }
+    Harness harness = new Harness(design);
+    SplittableRandom random = new SplittableRandom(budget.seed());
+    double activity = design.conditions().stimulus().activity();
+    BitSet inputs = new BitSet();
+    Vectors vectors =
+        (cycle, port) -> {
+          if (random.nextDouble() < (cycle == 0 ? 0.5 : activity)) {
+            inputs.flip(port);
+          }
+          return inputs.get(port);
+        };
+    long first = WARM_UP + harness.latest / harness.period;
+    WaveMeter meter = new WaveMeter(harness, samples, first, cycles);
+    Simulator simulator = new Simulator(harness, vectors, meter, budget);
+    double leakage = 0;
+    int readings = 0;
+    while (!meter.isComplete(simulator.now)) {
+      simulator.runCycle();
+      if (simulator.now >= first * harness.period) {
+        leakage += simulator.leakage();
+        readings++;
+      }
+    }
+    return meter.waves(leakage / readings);
+  }
+}
