@@ -22,7 +22,6 @@ import org.skewlab.method.Result;
 import org.skewlab.netlist.CellNetlist;
 import org.skewlab.netlist.Placement;
 import org.skewlab.sta.TimedCells;
-import org.skewlab.sta.Wiring;
 import org.skewlab.timing.DifferenceConstraints;
 import org.skewlab.timing.GivenTimings;
 import org.skewlab.timing.PairConstraints;
@@ -44,7 +43,7 @@ final class Clustering {
     int[] gates = new int[design.clockPoints().count()];
     Arrays.fill(gates, -1);
     cells.graph().feeds().forEach(feed -> gates[feed.sink()] = feed.gate());
-    lattice = new Lattice(places(cells), gates, parameters.radius());
+    lattice = new Lattice(places(cells.netlist(), design.placement()), gates, parameters.radius());
   }
 
   Result run() {
@@ -157,9 +156,8 @@ final class Clustering {
     metrics.put("largest_cluster", (double) clusters.all().map(clusters::size).max().orElse(0));
   }
 
-  private static List<Placement.Position> places(TimedCells cells) {
-    CellNetlist netlist = cells.netlist();
-    Optional<Placement> placement = cells.inputs().wiring().map(Wiring::placement);
+  private static List<Placement.Position> places(
+      CellNetlist netlist, Optional<Placement> placement) {
     List<Placement.Position> places = new ArrayList<>();
     for (int register = 0; register < netlist.registerCount(); register++) {
       Optional<Placement.Position> place =

@@ -57,25 +57,25 @@ public final class QuantizeMethod implements Method<QuantizeMethod.Parameters> {
                       + " paper's search, which the parameters below steer.")
           Solver solver,
       @Parameter(
-              byDefault = "100",
+              byDefault = "10",
               min = "0",
               max = "1000000000",
               meaning = "A: the weight on the period's excess over the target, in units.")
           double periodWeight,
       @Parameter(
-              byDefault = "10",
+              byDefault = "1",
               min = "0",
               max = "1000000000",
               meaning = "B: on the sum of the setup violations.")
           double setupWeight,
       @Parameter(
-              byDefault = "1000",
+              byDefault = "30",
               min = "0",
               max = "1000000000",
               meaning = "C: on the sum of the hold violations.")
           double holdWeight,
       @Parameter(
-              byDefault = "0.02",
+              byDefault = "0.001",
               min = "0",
               max = "1000000000",
               meaning = "D: on the sum of the squared timings.")

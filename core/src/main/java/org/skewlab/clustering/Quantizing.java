@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.skewlab.clocknet.SinkList;
 import org.skewlab.dataflow.DataPath;
 import org.skewlab.design.Design;
 import org.skewlab.design.Schedule;
@@ -33,9 +34,10 @@ final class Quantizing {
   private final Map<String, Double> metrics = new HashMap<>();
 
   Quantizing(Design design, QuantizeMethod.Parameters parameters, Budget budget) {
-    if (design.circuit() instanceof DataPath) {
+    if (design.circuit() instanceof DataPath || design.circuit() instanceof SinkList) {
       throw new InputException(
-          "quantize works on netlists and pair tables, and this circuit is a data-flow graph");
+          "quantize needs the paths of a netlist or a pair table, and takes no data-flow graph or"
+              + " sink list");
     }
     this.design = design;
     this.parameters = parameters;

@@ -32,6 +32,7 @@ public final class CellFiles {
       Consumer<String> warnings) {
     CircuitFormat format = CircuitFormat.of(file.name());
     SourceText source = file.decode(CircuitFormat.SIZE_LIMIT, warnings);
+    TimingMarks.warnOfCells(source);
     DefReader own = format == CircuitFormat.DEF ? new DefReader(source) : null;
     CellNetlist netlist =
         own != null

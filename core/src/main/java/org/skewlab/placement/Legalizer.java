@@ -37,6 +37,9 @@ final class Legalizer {
     }
   }
 
+  /** A push counts for at most this many cells, since in a long run half of them gain by it. */
+  private static final int PUSHED_CELLS = 2;
+
   private final Layout layout;
   private final Floorplan plan;
   private final Budget budget;
@@ -152,10 +155,14 @@ final class Legalizer {
         * plan.siteWidth;
   }
 
+  /** How far the cell would be from its wish, and how far it would push those before it. */
   private double shiftAtEnd(Segment segment, int cell) {
     Run run = extended(segment, cell);
-    return Math.abs(
-        plan.x(segment.row, run.start() + run.width() - layout.widths[cell]) - left[cell]);
+    int start = run.start() + run.width() - layout.widths[cell];
+    int push =
+        segment.last == null ? 0 : Math.max(0, segment.last.start() + segment.last.width() - start);
+    return Math.abs(plan.x(segment.row, start) - left[cell])
+        + push * Math.min(run.cells() - 1, PUSHED_CELLS) * plan.siteWidth;
   }
 
   private void append(Segment segment, int cell) {

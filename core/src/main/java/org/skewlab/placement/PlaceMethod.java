@@ -75,7 +75,7 @@ public final class PlaceMethod implements Method<PlaceMethod.Parameters> {
               byDefault = "analytic",
               meaning =
                   "analytic: a quadratic placement. given: the design's own, made legal. random:"
-                      + " the paper's, which needs a temperature near 100.")
+                      + " the paper's, which needs a temperature near 20.")
           Start start,
       @Parameter(
               byDefault = "0.5",
@@ -96,6 +96,14 @@ public final class PlaceMethod implements Method<PlaceMethod.Parameters> {
               max = "0.9999",
               meaning = "Each temperature is this share of the one before.")
           double cooling,
+      @Parameter(
+              byDefault = "0.15",
+              min = "0",
+              max = "1",
+              meaning =
+                  "The share of the temperatures, the last ones, at which moves are timed as well"
+                      + " as estimated.")
+          double timedShare,
       @Parameter(
               byDefault = "1",
               min = "0",

@@ -18,7 +18,6 @@ import org.skewlab.method.Budget;
 import org.skewlab.method.Result;
 import org.skewlab.netlist.Placement;
 import org.skewlab.sta.TimedCells;
-import org.skewlab.sta.Wiring;
 import org.skewlab.timing.GivenTimings;
 import org.skewlab.timing.Headroom;
 import org.skewlab.timing.MinimumPeriod;
@@ -37,9 +36,6 @@ final class Placing {
 
   /** Smaller circuits get the moves of one this large, which take no noticeable time. */
   private static final int FEWEST_OBJECTS = 2000;
-
-  /** The last temperatures, at which moves are timed. */
-  private static final double TIMED_SHARE = 0.15;
 
   /** The cells are timed from their tables again after this many temperatures. */
   private static final int ROUNDS_A_MODEL = 16;
@@ -68,7 +64,7 @@ final class Placing {
     this.parameters = parameters;
     this.budget = budget;
     random = new SplittableRandom(budget.seed());
-    Placement given = cells.inputs().wiring().map(Wiring::placement).orElse(NOTHING_PLACED);
+    Placement given = design.placement().orElse(NOTHING_PLACED);
     layout = new Layout(cells, given, parameters.utilization());
     wires = new Wires(layout);
     map = new ClockMap(layout, cells.graph(), parameters.alpha() * MILLI);
@@ -143,7 +139,7 @@ final class Placing {
         next *= parameters.cooling()) {
       rounds++;
     }
-    int estimated = rounds - (int) (TIMED_SHARE * rounds);
+    int estimated = rounds - (int) (parameters.timedShare() * rounds);
     double temperature = parameters.temperature();
     for (int round = 0; round <= rounds; round++) {
       if (round > 0 && (round == estimated || round % ROUNDS_A_MODEL == 0)) {
@@ -171,7 +167,7 @@ final class Placing {
         .withConditions(design.conditions());
   }
 
-  private TimingModel model(Design placed) {
+  TimingModel model(Design placed) {
     return new TimingModel(placed.cells().orElseThrow(), wires, map, HOLD_MARGIN);
   }
 

@@ -8,7 +8,9 @@ import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.function.LongSupplier;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.skewlab.clustering.ClusterMethod;
 import org.skewlab.clustering.QuantizeMethod;
 import org.skewlab.design.DelayModel;
@@ -24,7 +26,7 @@ import org.skewlab.testing.Settings;
 
 /**
  * Prints the figures of {@code docs/placement.md}. The first argument is {@code moves}, {@code
- * maps} or {@code clusters}, and the second, for the last two, the number of seeds.
+ * maps}, {@code starts} or {@code clusters}, and the second is the number of seeds, by default 5.
  */
 final class PlacementBenchmark {
   private static final List<String> LARGEST =
@@ -58,6 +60,13 @@ final class PlacementBenchmark {
               List.of("s1423", "s5378", "s9234", "s13207", "s15850", "s35932", "s38417"),
               seeds,
               PlacementBenchmark::maps);
+      case "starts" ->
+          table(
+              "quadratic start: period, ns | wire, mm | annealed: period | wire | random start:"
+                  + " period | wire",
+              List.of("s1423", "s5378", "s9234"),
+              seeds,
+              PlacementBenchmark::starts);
       case "clusters" -> {
         List<String> circuits = new ArrayList<>(LARGEST);
         circuits.add("aes");
@@ -68,7 +77,7 @@ final class PlacementBenchmark {
             seeds,
             PlacementBenchmark::clusters);
       }
-      default -> throw new IllegalArgumentException("expected moves, maps or clusters");
+      default -> throw new IllegalArgumentException("expected moves, maps, starts or clusters");
     }
   }
 
@@ -109,6 +118,21 @@ final class PlacementBenchmark {
       }
     }
     return figures;
+  }
+
+  private static double[] starts(Design design, int seed) {
+    return Stream.of("effort=0", "effort=1", "start=random temperature=20 cooling=0.95")
+        .map(
+            settings ->
+                Settings.run(new PlaceMethod(), design, seed, settings.split(" ", -1))
+                    .design()
+                    .orElseThrow())
+        .flatMapToDouble(
+            placed ->
+                DoubleStream.of(
+                    Cells.period(placed),
+                    placed.cells().orElseThrow().wirelength().orElseThrow() / 1000))
+        .toArray();
   }
 
   /** Periods are over the minimum. A design that has a placement keeps it. */
