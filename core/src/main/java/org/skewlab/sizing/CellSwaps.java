@@ -81,7 +81,7 @@ public final class CellSwaps {
   public boolean minimiseLeakage(double effort) {
     Optional<int[]> safe =
         repair() ? Optional.of(swapping.timer.choices.clone()) : Optional.empty();
-    return new Descent(swapping, step, swapping.multipliers(step)).run(safe, effort).isPresent();
+    return new Descent(swapping, step, swapping.multipliers(step), safe).run(effort).isPresent();
   }
 
   /** The present cells after real static timing, with no schedule. */

@@ -3,6 +3,7 @@ package org.skewlab.sizing;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.skewlab.delay.DelayGraph;
 import org.skewlab.delay.Paths;
 import org.skewlab.exact.Rational;
@@ -110,9 +111,22 @@ final class CheckGraph {
     return stages[edge] == Stage.NONE ? fixed[edge] : fixed[edge] + stageTicks[stages[edge]];
   }
 
+  /** By how many ticks a cycle is violated at a step. */
+  Rational excess(int[] cycle, long[] stageTicks, Rational step) {
+    return Rational.of(Arrays.stream(cycle).mapToLong(edge -> weight(edge, stageTicks)).sum())
+        .minus(step.times(Rational.of(Arrays.stream(cycle).mapToLong(edge -> steps[edge]).sum())));
+  }
+
   /** The instance whose cell makes an edge, or none. */
   int instance(int edge) {
     return stages[edge] == Stage.NONE ? Stage.NONE : timer.stages[stages[edge]].instance();
+  }
+
+  /** The edges that belong to no instance, and then those of each. */
+  int[][] edgesOfInstances() {
+    return edgesBy(
+        IntStream.range(0, edgeCount()).map(edge -> instance(edge) + 1).toArray(),
+        timer.choices.length + 1);
   }
 
   /** The least step of any schedule, where the stages have these weights. */

@@ -31,9 +31,16 @@ final class Costs {
     static Objective prices(ToDoubleFunction<Cell> price) {
       return new Objective(0, 0, price);
     }
+
+    double of(Power power) {
+      return perLeakage * power.leakage()
+          + perEnergy * (power.internalEnergy() + power.switchingEnergy());
+    }
   }
 
-  /** By instance and choice, with the charging of the cell's own pins. */
+  /**
+   * By instance and choice, with the charging of the cell's own pins. A barred choice has infinity.
+   */
   final double[][] table;
 
   /** What the wires and ports add to the sum of the table's entries. */
@@ -71,7 +78,9 @@ final class Costs {
     for (int instance = 0; instance < table.length; instance++) {
       budget.checkDeadline();
       for (int choice = 0; choice < table[instance].length; choice++) {
-        table[instance][choice] = inside(instance, choice, around);
+        if (Double.isFinite(table[instance][choice])) {
+          table[instance][choice] = inside(instance, choice, around);
+        }
       }
     }
     for (int net = 0; objective.perEnergy > 0 && net < energyPerLoad.length; net++) {
@@ -86,6 +95,20 @@ final class Costs {
         }
       }
     }
+  }
+
+  /** Rules a choice out for good. */
+  void bar(int instance, int choice) {
+    table[instance][choice] = Double.POSITIVE_INFINITY;
+  }
+
+  /** The cost of the present cells according to the table. */
+  double sum() {
+    double sum = rest;
+    for (int instance = 0; instance < table.length; instance++) {
+      sum += table[instance][timer.choices[instance]];
+    }
+    return sum;
   }
 
   /** The true cost of the present cells. */
@@ -112,8 +135,7 @@ final class Costs {
    * The size of a usual step between an instance's choices: from the cheapest to the middle one.
    */
   double spread(int instance) {
-    double[] sorted = table[instance].clone();
-    Arrays.sort(sorted);
+    double[] sorted = Arrays.stream(table[instance]).filter(Double::isFinite).sorted().toArray();
     double middle = sorted[sorted.length / 2] - sorted[0];
     return middle > 0 ? middle : sorted[sorted.length - 1] - sorted[0];
   }
@@ -130,10 +152,7 @@ final class Costs {
     if (objective.perLeakage == 0 && objective.perEnergy == 0) {
       return price;
     }
-    Power drawn = power().of(instance, substitute.aligned().get(0), around);
-    return price
-        + objective.perLeakage * drawn.leakage()
-        + objective.perEnergy * drawn.internalEnergy();
+    return price + objective.of(power().of(instance, substitute.aligned().get(0), around));
   }
 
   private CellPower power() {

@@ -1,10 +1,12 @@
 package org.skewlab.sizing;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.skewlab.exact.Rational;
+import org.skewlab.netlist.CellNetlist;
 
 /**
  * Seeks the cheapest cells that have a schedule at one period, by Lagrangian relaxation.
@@ -18,8 +20,15 @@ final class Descent {
   private static final int FIRST_STEPS = 40;
   private static final int LATER_STEPS = 8;
   private static final int IMPROVING_PASSES = 3;
+  private static final int MOST_NEIGHBOURS = 32;
   private static final int TRIES_AN_INSTANCE = 3;
-  private static final int MOST_ROUNDS = 24;
+  private static final int MOST_ROUNDS = 10;
+
+  /** A cost this near a bound, as a share of itself, is the least. */
+  private static final double TOLERANCE = 1e-7;
+
+  /** No further round is run for a smaller gap. */
+  private static final double NEAR_ENOUGH = 1e-3;
 
   /** At an effort of 1, a design gets as many rounds as this many stages go into. */
   private static final double STAGES_AN_EFFORT = 100_000;
@@ -35,28 +44,49 @@ final class Descent {
   private Optional<int[]> best = Optional.empty();
   private double bestCost = Double.POSITIVE_INFINITY;
 
-  Descent(Swapping swapping, Rational step, Multipliers multipliers) {
+  /** Starts from choices that are known to have a schedule, if there are any. */
+  Descent(Swapping swapping, Rational step, Multipliers multipliers, Optional<int[]> safe) {
     this.swapping = swapping;
     this.step = step;
     this.multipliers = multipliers;
     timer = swapping.timer;
     costs = swapping.costs;
-  }
-
-  /**
-   * Returns the best choices, if any have a schedule, and leaves them in the timer.
-   *
-   * @param safe choices that are known to have one
-   */
-  Optional<int[]> run(Optional<int[]> safe, double effort) {
     if (safe.isPresent()) {
       timer.setAll(safe.get());
       keepIfBest();
     }
-    double rounds =
-        Math.min(MOST_ROUNDS * effort, effort * STAGES_AN_EFFORT / (1 + timer.stages.length));
-    for (int round = 0; round == 0 || round < rounds; round++) {
-      relax(round == 0 ? FIRST_STEPS : LATER_STEPS, round == 0);
+  }
+
+  static boolean closes(double bound, double cost) {
+    return bound >= cost - TOLERANCE * Math.abs(cost);
+  }
+
+  Optional<int[]> best() {
+    return best;
+  }
+
+  double bestCost() {
+    return bestCost;
+  }
+
+  /** Whether a bound shows that nothing beats the best, or that nothing has a schedule. */
+  boolean isProvenBy(double bound) {
+    return best.isPresent() ? closes(bound, bestCost) : bound == Double.POSITIVE_INFINITY;
+  }
+
+  /** Returns the best choices, if any have a schedule, and leaves them in the timer. */
+  Optional<int[]> run(double effort) {
+    relax(FIRST_STEPS, true);
+    finish();
+    return resume(effort, Double.NEGATIVE_INFINITY);
+  }
+
+  /** Runs further rounds, while the cost is not near a bound. */
+  Optional<int[]> resume(double effort, double bound) {
+    long rounds =
+        Math.round(effort * Math.min(MOST_ROUNDS, STAGES_AN_EFFORT / (1 + timer.stages.length)));
+    for (int round = 0; round < rounds && !(bestCost - bound < NEAR_ENOUGH * bestCost); round++) {
+      relax(LATER_STEPS, false);
       finish();
     }
     best.ifPresent(timer::setAll);
@@ -68,8 +98,10 @@ final class Descent {
     timer.refresh();
     Timings timings = new Timings(swapping.graph, step, multipliers.timings, swapping.budget);
     if (new Repair(swapping, timings).run(best)) {
-      for (int pass = 0; pass < IMPROVING_PASSES && improve(timings); pass++) {
-        swapping.budget.checkDeadline();
+      BitSet open = new BitSet();
+      open.set(0, timer.choices.length);
+      for (int pass = 0; pass < IMPROVING_PASSES && !open.isEmpty(); pass++) {
+        open = improve(timings, open);
       }
       timer.refresh();
       if (new Repair(
@@ -81,7 +113,8 @@ final class Descent {
     return best;
   }
 
-  private void keepIfBest() {
+  /** Considers the present choices, which must have a schedule. */
+  void keepIfBest() {
     double cost = costs.total();
     if (cost < bestCost) {
       bestCost = cost;
@@ -103,10 +136,13 @@ final class Descent {
     swapping.price(multipliers);
   }
 
-  private boolean improve(Timings timings) {
+  /** Returns the instances near a swap that changed a load, which alone can have gained slack. */
+  private BitSet improve(Timings timings, BitSet open) {
     swapping.price(multipliers);
     List<Move> moves = new ArrayList<>();
-    for (int instance = 0; instance < timer.choices.length; instance++) {
+    for (int instance = open.nextSetBit(0);
+        instance >= 0;
+        instance = open.nextSetBit(instance + 1)) {
       double worth = swapping.prices.of(instance, timer.choices[instance]);
       for (int choice = 0; choice < costs.table[instance].length; choice++) {
         double saving = -costs.change(instance, choice);
@@ -120,15 +156,30 @@ final class Descent {
         Comparator.comparingDouble(Move::slackPerSaving)
             .thenComparingDouble(move -> costs.table[move.instance][move.choice]));
     int[] failures = new int[timer.choices.length];
-    boolean improved = false;
+    BitSet near = new BitSet();
     for (Move move : moves) {
       if (costs.change(move.instance, move.choice) < 0
           && failures[move.instance] < TRIES_AN_INSTANCE) {
         boolean made = timings.trySwap(move.instance, move.choice);
         failures[move.instance] += made ? 0 : 1;
-        improved |= made;
+        if (made) {
+          markNeighbours(move.instance, near);
+        }
       }
     }
-    return improved;
+    return near;
+  }
+
+  private void markNeighbours(int instance, BitSet near) {
+    for (int pin = 0; pin < timer.pinCount(instance); pin++) {
+      int net = timer.netlist.net(instance, pin);
+      if (net != CellNetlist.OPEN
+          && timer.pinsOnNet[net].length <= MOST_NEIGHBOURS
+          && timer.model.loadVaries(instance, pin, 0)) {
+        for (int other : timer.pinsOnNet[net]) {
+          near.set(other / Timer.PINS);
+        }
+      }
+    }
   }
 }

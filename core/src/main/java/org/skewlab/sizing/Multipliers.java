@@ -1,7 +1,11 @@
 package org.skewlab.sizing;
 
 import java.util.Arrays;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import org.skewlab.exact.Rational;
+import org.skewlab.netlist.CellNetlist;
+import org.skewlab.sta.Stage;
 
 /**
  * The Lagrange multipliers of a {@link CheckGraph}'s edges: what a ns of each is worth.
@@ -93,6 +97,38 @@ final class Multipliers {
       timings[point] += StrictMath.log(before[point]) / rate;
     }
     centreTimings();
+  }
+
+  /**
+   * The same flows in a netlist that has gained or lost buffers. An instance's edges are matched by
+   * their order, and a new buffer passes on what reaches it.
+   */
+  Multipliers carriedOver(Swapping changed, Rational step) {
+    Multipliers next = changed.multipliers(step);
+    System.arraycopy(timings, 0, next.timings, 0, Math.min(timings.length, next.timings.length));
+    Arrays.fill(next.flows, Double.NaN);
+    int[][] from = graph.edgesOfInstances();
+    int[][] to = next.graph.edgesOfInstances();
+    CellNetlist netlist = changed.timer.netlist;
+    for (int instance = Stage.NONE; instance < netlist.instanceCount(); instance++) {
+      OptionalInt old =
+          instance == Stage.NONE
+              ? OptionalInt.of(Stage.NONE)
+              : graph.timer.netlist.findInstance(netlist.instanceName(instance));
+      for (int i = 0;
+          old.isPresent() && i < Math.min(from[old.getAsInt() + 1].length, to[instance + 1].length);
+          i++) {
+        next.flows[to[instance + 1][i]] = flows[from[old.getAsInt() + 1][i]];
+      }
+    }
+    double[] reached = new double[next.graph.nodes];
+    for (int edge = 0; edge < next.flows.length; edge++) {
+      next.flows[edge] =
+          Double.isNaN(next.flows[edge]) ? reached[next.graph.tails[edge]] : next.flows[edge];
+      reached[next.graph.heads[edge]] += next.flows[edge];
+    }
+    next.even(1);
+    return next;
   }
 
   /** What a ns of the step is worth. */

@@ -22,6 +22,7 @@ import org.skewlab.sta.TimedCells;
 final class Offers {
   private final Libraries libraries;
   private final boolean sizes;
+  private final boolean lighterOnly;
   private final IdentityHashMap<Cell, Lists> known = new IdentityHashMap<>();
 
   /**
@@ -38,8 +39,18 @@ final class Offers {
 
   /** With {@code sizes}, every cell of the same function; without, only the {@link #twins}. */
   Offers(Libraries libraries, boolean sizes) {
+    this(libraries, sizes, false);
+  }
+
+  private Offers(Libraries libraries, boolean sizes, boolean lighterOnly) {
+    this.lighterOnly = lighterOnly;
     this.libraries = libraries;
     this.sizes = sizes;
+  }
+
+  /** Only the cells that are no larger and leak no more than the one that an instance has. */
+  static Offers lighter(Libraries libraries) {
+    return new Offers(libraries, true, true);
   }
 
   /** Clock trees and gates stay as they are, and so do the names of pins that constraints use. */
@@ -87,7 +98,14 @@ final class Offers {
     return known.computeIfAbsent(
         original,
         cell -> {
-          List<Substitute> all = Substitute.of(cell, libraries);
+          List<Substitute> all =
+              Substitute.of(cell, libraries).stream()
+                  .filter(
+                      each ->
+                          !lighterOnly
+                              || (each.cell().area() <= cell.area()
+                                  && leakage(each.cell()) <= leakage(cell)))
+                  .toList();
           Map<String, Substitute> nearest = new LinkedHashMap<>();
           for (Substitute each : all) {
             nearest.merge(
@@ -122,6 +140,13 @@ final class Offers {
 
   private static double apart(double first, double second) {
     return first == second ? 0 : Math.abs(first - second) / (Math.abs(first) + Math.abs(second));
+  }
+
+  private static double leakage(Cell cell) {
+    return cell.leakages().stream()
+        .mapToDouble(Cell.Leakage::power)
+        .average()
+        .orElse(cell.otherLeakage());
   }
 
   private static double load(Cell cell) {

@@ -1,47 +1,85 @@
 package org.skewlab.sizing;
 
-import java.util.Arrays;
+import java.util.BitSet;
 import org.skewlab.library.Table;
+import org.skewlab.netlist.CellNetlist;
 import org.skewlab.power.CellPower;
 import org.skewlab.sta.Stage;
 
 /**
- * The least and the most load and slew that each signal can have, whichever of some allowed choices
- * the instances take. It is static timing in interval arithmetic, and holds for any tables.
+ * The least and the most load and slew that each signal can have, and the least weight of each
+ * stage, whichever of their allowed choices the instances take. It is static timing in interval
+ * arithmetic, and holds for any tables.
  */
 final class Ranges implements CellPower.Surroundings {
-  /** Which choices are allowed. */
-  interface Allowed {
-    boolean test(int instance, int choice);
-  }
-
-  final double[] leastSlews;
-  final double[] mostSlews;
+  // By signal.
   final double[] leastLoads;
   final double[] mostLoads;
+  private final double[] leastSlews;
+  private final double[] mostSlews;
+
+  /** Each stage's least weight. */
+  final long[] ticks;
+
+  /** The stages whose weights have changed since somebody last cleared this. */
+  final BitSet changed = new BitSet();
 
   private final Timer timer;
-  private final Allowed allowed;
+  private final BitSet[] allowed;
+  private final BitSet staleGroups = new BitSet();
 
-  Ranges(Timer timer, Allowed allowed) {
+  /** At first every choice is allowed. */
+  Ranges(Timer timer) {
     this.timer = timer;
-    this.allowed = allowed;
+    allowed = new BitSet[timer.choices.length];
+    for (int instance = 0; instance < allowed.length; instance++) {
+      allowed[instance] = new BitSet();
+      allowed[instance].set(0, timer.choiceCount(instance));
+    }
     leastSlews = timer.slews.clone();
     mostSlews = timer.slews.clone();
     leastLoads = new double[leastSlews.length];
     mostLoads = new double[leastSlews.length];
+    ticks = new long[timer.stages.length];
     for (int signal = 0; signal < leastLoads.length; signal++) {
       boundLoad(signal);
+      if (timer.drivers[signal] != Stage.NONE) {
+        leastSlews[signal] = Double.NaN;
+      }
     }
-    for (int group = 0; group < timer.groupCount(); group++) {
-      boundSlew(group);
-    }
+    staleGroups.set(0, timer.groupCount());
+    settle();
   }
 
-  /** Works the ranges out again for some signals and groups, after {@link #allowed} has changed. */
-  void update(int[] signals, int[] groups) {
-    Arrays.stream(signals).forEach(this::boundLoad);
-    Arrays.stream(groups).forEach(this::boundSlew);
+  static BitSet only(int choice) {
+    BitSet one = new BitSet();
+    one.set(choice);
+    return one;
+  }
+
+  BitSet allowed(int instance) {
+    return (BitSet) allowed[instance].clone();
+  }
+
+  /** Changes what an instance may take, which is at least one choice. */
+  void allow(int instance, BitSet choices) {
+    if (choices.equals(allowed[instance])) {
+      return;
+    }
+    allowed[instance] = (BitSet) choices.clone();
+    for (int group : timer.groupsOfInstance[instance]) {
+      staleGroups.set(group);
+    }
+    for (int pin = 0; pin < timer.pinCount(instance); pin++) {
+      int net = timer.netlist.net(instance, pin);
+      for (int lane = 0; net != CellNetlist.OPEN && lane < timer.lanes; lane++) {
+        if (timer.model.loadVaries(instance, pin, lane)) {
+          boundLoad(net * timer.lanes + lane);
+          timer.markLoaded(net * timer.lanes + lane, staleGroups);
+        }
+      }
+    }
+    settle();
   }
 
   Table.Box box(Stage stage) {
@@ -52,28 +90,8 @@ final class Ranges implements CellPower.Surroundings {
         at(mostLoads, stage.to()));
   }
 
-  /** The least weight of a stage's wire. */
   double leastWireWeight(Stage stage, int choice) {
     return stage.wireWeight(choice, at(stage.sign() > 0 ? leastLoads : mostLoads, stage.from()));
-  }
-
-  /** The least weight that a stage can have. */
-  long leastTicks(Stage stage) {
-    long least = Long.MAX_VALUE;
-    for (int choice = choiceCount(stage) - 1; choice >= 0; choice--) {
-      if (allows(stage, choice)) {
-        least =
-            Math.min(
-                least,
-                stage.ticks(
-                    stage.leastWeight(choice, box(stage), 0, 0), leastWireWeight(stage, choice)));
-      }
-    }
-    return least;
-  }
-
-  long[] leastTicks() {
-    return Arrays.stream(timer.stages).mapToLong(this::leastTicks).toArray();
   }
 
   /** A bound on the slew that a group gives with one choice: from below for the side -1. */
@@ -91,7 +109,7 @@ final class Ranges implements CellPower.Surroundings {
   }
 
   boolean allows(Stage stage, int choice) {
-    return stage.instance() == Stage.NONE || allowed.test(stage.instance(), choice);
+    return stage.instance() == Stage.NONE || allowed[stage.instance()].get(choice);
   }
 
   @Override
@@ -108,20 +126,32 @@ final class Ranges implements CellPower.Surroundings {
     return signal == Stage.NONE ? 0 : values[signal];
   }
 
+  private void settle() {
+    for (int group = staleGroups.nextSetBit(0);
+        group >= 0;
+        group = staleGroups.nextSetBit(group + 1)) {
+      for (int stage = timer.starts[group]; stage < timer.starts[group + 1]; stage++) {
+        boundWeight(stage);
+      }
+      boundSlew(group);
+    }
+    staleGroups.clear();
+  }
+
   private void boundLoad(int signal) {
     double leastSum = 0;
     double mostSum = 0;
     for (int pin : timer.pinsOnNet[signal / timer.lanes]) {
-      int instance = pin / Timer.PINS;
+      BitSet choices = allowed[pin / Timer.PINS];
       double least = Double.POSITIVE_INFINITY;
       double most = Double.NEGATIVE_INFINITY;
-      for (int choice = timer.choiceCount(instance) - 1; choice >= 0; choice--) {
-        if (allowed.test(instance, choice)) {
-          double load =
-              timer.model.pinLoad(instance, choice, pin % Timer.PINS, signal % timer.lanes);
-          least = Math.min(least, load);
-          most = Math.max(most, load);
-        }
+      for (int choice = choices.nextSetBit(0);
+          choice >= 0;
+          choice = choices.nextSetBit(choice + 1)) {
+        double load =
+            timer.model.pinLoad(pin / Timer.PINS, choice, pin % Timer.PINS, signal % timer.lanes);
+        least = Math.min(least, load);
+        most = Math.max(most, load);
       }
       leastSum += least;
       mostSum += most;
@@ -130,9 +160,29 @@ final class Ranges implements CellPower.Surroundings {
     mostLoads[signal] = timer.model.load(signal, mostSum);
   }
 
+  private void boundWeight(int s) {
+    Stage stage = timer.stages[s];
+    Table.Box box = box(stage);
+    long least = Long.MAX_VALUE;
+    for (int choice = choiceCount(stage) - 1; choice >= 0; choice--) {
+      if (allows(stage, choice)) {
+        least =
+            Math.min(
+                least,
+                stage.ticks(stage.leastWeight(choice, box, 0, 0), leastWireWeight(stage, choice)));
+      }
+    }
+    if (least != ticks[s]) {
+      ticks[s] = least;
+      changed.set(s);
+    }
+  }
+
+  /** A range may stay a little wider than it need be, but never narrower. */
   private void boundSlew(int group) {
     Stage first = timer.stages[timer.starts[group]];
-    if (first.to() == Stage.NONE) {
+    int to = first.to();
+    if (to == Stage.NONE) {
       return;
     }
     double least = Double.POSITIVE_INFINITY;
@@ -143,7 +193,11 @@ final class Ranges implements CellPower.Surroundings {
         most = Math.max(most, slewBound(group, choice, 1));
       }
     }
-    leastSlews[first.to()] = least;
-    mostSlews[first.to()] = most;
+    boolean inside = least >= leastSlews[to] && most <= mostSlews[to];
+    if (!inside || least - leastSlews[to] + mostSlews[to] - most > Timer.UNNOTICED) {
+      leastSlews[to] = least;
+      mostSlews[to] = most;
+      timer.markReaders(to, staleGroups);
+    }
   }
 }

@@ -44,12 +44,19 @@ final class Repair {
     for (Optional<int[]> cycle = timings.violatedCycle();
         cycle.isPresent();
         cycle = timings.violatedCycle()) {
-      int[] edges = cycle.get();
-      while (timings.excess(edges) > 0) {
-        swapping.budget.checkDeadline();
-        if (!shorten(edges) && !(safe.isPresent() && retreat(edges, safe.get()))) {
-          return false;
-        }
+      if (!mend(cycle.get(), safe)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Swaps cells until one cycle is met, and returns whether it is. */
+  boolean mend(int[] cycle, Optional<int[]> safe) {
+    while (timings.excess(cycle) > 0) {
+      swapping.budget.checkDeadline();
+      if (!shorten(cycle) && !(safe.isPresent() && retreat(cycle, safe.get()))) {
+        return false;
       }
     }
     return true;

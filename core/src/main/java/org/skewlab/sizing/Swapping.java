@@ -2,11 +2,14 @@ package org.skewlab.sizing;
 
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.skewlab.design.Design;
 import org.skewlab.design.Schedule;
 import org.skewlab.design.Tolerance;
 import org.skewlab.exact.Rational;
+import org.skewlab.library.Libraries;
 import org.skewlab.method.Budget;
+import org.skewlab.netlist.CellNetlist;
 import org.skewlab.sta.TimedCells;
 import org.skewlab.timing.Headroom;
 import org.skewlab.timing.LeastSkew;
@@ -103,6 +106,38 @@ final class Swapping {
       }
     }
     timer.settle();
+  }
+
+  /**
+   * Whether the timer is sure to agree with real timing: no swap moves a pin or loads a clock gate.
+   */
+  boolean isExact() {
+    Libraries libraries = timer.netlist.libraries();
+    return timed.graph().feeds().isEmpty()
+        && (timed.inputs().wiring().isEmpty()
+            || IntStream.range(0, timer.choices.length)
+                .allMatch(
+                    instance ->
+                        timer.model.choices(instance).stream()
+                                .map(each -> libraries.size(each.cell().name()))
+                                .distinct()
+                                .count()
+                            == 1));
+  }
+
+  /** How many of a netlist's instances have another cell in a later one. */
+  static long differences(CellNetlist before, CellNetlist after) {
+    return IntStream.range(0, before.instanceCount())
+        .filter(
+            instance ->
+                !before
+                    .cell(instance)
+                    .name()
+                    .equals(
+                        after
+                            .cell(after.findInstance(before.instanceName(instance)).orElseThrow())
+                            .name()))
+        .count();
   }
 
   /** The present cells after real static timing, with no schedule. */

@@ -20,7 +20,7 @@ import org.skewlab.sta.TimedCells;
  */
 final class Timer implements CellPower.Surroundings {
   /** A thousandth of a tick, in ns. A smaller change of slew is not passed on. */
-  private static final double UNNOTICED = 1e-8;
+  static final double UNNOTICED = 1e-8;
 
   /** A pin is known as {@code instance * PINS + pin}. */
   static final int PINS = 16;
@@ -147,6 +147,17 @@ final class Timer implements CellPower.Surroundings {
     return net == CellNetlist.OPEN ? Stage.NONE : net * lanes + (falls ? 1 : 0);
   }
 
+  /** The sum of an instance's late delays with a choice, at the present slews and loads. */
+  double lateDelay(int instance, int choice) {
+    double sum = 0;
+    for (int group : groupsOfInstance[instance]) {
+      for (int s = starts[group]; s < starts[group + 1] && stages[s].sign() > 0; s++) {
+        sum += stages[s].weight(choice, slewOf(stages[s].from()), loadOf(stages[s].to()));
+      }
+    }
+    return sum;
+  }
+
   /** Changes a cell and the loads on its nets. Slews and weights follow in {@link #settle}. */
   void set(int instance, int choice) {
     int before = choices[instance];
@@ -226,12 +237,7 @@ final class Timer implements CellPower.Surroundings {
       sum += model.pinLoad(pin / PINS, choices[pin / PINS], pin % PINS, signal % lanes);
     }
     loads[signal] = model.load(signal, sum);
-    if (drivers[signal] != Stage.NONE) {
-      staleGroups.set(drivers[signal]);
-    }
-    if (wired.get(signal)) {
-      markReaders(signal);
-    }
+    markLoaded(signal, staleGroups);
   }
 
   private void evaluate(int group) {
@@ -256,15 +262,26 @@ final class Timer implements CellPower.Surroundings {
     }
     if (to != Stage.NONE) {
       if (Math.abs(first.sign() * worst - slews[to]) > UNNOTICED) {
-        markReaders(to);
+        markReaders(to, staleGroups);
       }
       slews[to] = first.sign() * worst;
     }
   }
 
-  private void markReaders(int signal) {
+  /** Marks the groups that depend on a signal's load. */
+  void markLoaded(int signal, BitSet groups) {
+    if (drivers[signal] != Stage.NONE) {
+      groups.set(drivers[signal]);
+    }
+    if (wired.get(signal)) {
+      markReaders(signal, groups);
+    }
+  }
+
+  /** Marks those that depend on its slew. */
+  void markReaders(int signal, BitSet groups) {
     for (int group : readers[signal]) {
-      staleGroups.set(group);
+      groups.set(group);
     }
   }
 }

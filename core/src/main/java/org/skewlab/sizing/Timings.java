@@ -15,11 +15,20 @@ import org.skewlab.method.Budget;
  * back is a cycle that says why.
  */
 final class Timings {
-  /** How far a trial may spread before it counts as failed. */
-  private static final int MOST_VISITS = 6000;
+  /** What became of a trial. */
+  enum Verdict {
+    MET,
+    VIOLATED,
+    /** It spread too far. */
+    UNKNOWN
+  }
+
+  /** How far a trial may spread before it is given up. */
+  private static final int MOST_VISITS = 3000;
 
   private final CheckGraph graph;
-  private final Timer timer;
+  private final long[] ticks;
+  private final BitSet changed;
   private final Budget budget;
   private final long step;
   private final long scale;
@@ -43,11 +52,27 @@ final class Timings {
   // The nodes that this trial changed, with their parents and times before.
   private final LongArrayList undo = new LongArrayList();
 
-  /** Starts from a guess at each point's timing, in ns. */
+  /** Follows the timer, from a guess at each point's timing in ns. */
   Timings(CheckGraph graph, Rational step, double[] guess, Budget budget) {
+    this(graph, step, guess, graph.timer.ticks, graph.timer.changed, budget);
+  }
+
+  /** Follows the least weights that some ranges allow. */
+  Timings(CheckGraph graph, Rational step, Ranges ranges, Budget budget) {
+    this(graph, step, new double[graph.points], ranges.ticks, ranges.changed, budget);
+  }
+
+  private Timings(
+      CheckGraph graph,
+      Rational step,
+      double[] guess,
+      long[] ticks,
+      BitSet changed,
+      Budget budget) {
     this.graph = graph;
     this.budget = budget;
-    timer = graph.timer;
+    this.ticks = ticks;
+    this.changed = changed;
     this.step = step.numerator().longValueExact();
     scale = step.denominator().longValueExact();
     times = new long[graph.nodes];
@@ -58,7 +83,7 @@ final class Timings {
     for (int point = 0; point < graph.points; point++) {
       times[point] = Math.round(guess[point] / CheckGraph.TICK) * scale;
     }
-    timer.changed.clear();
+    changed.clear();
     for (int edge = 0; edge < graph.edgeCount(); edge++) {
       touch(edge);
     }
@@ -82,15 +107,28 @@ final class Timings {
 
   /** Makes a swap if the timings, which must meet every check, can follow it nearby. */
   boolean trySwap(int instance, int choice) {
-    int before = timer.choices[instance];
-    trial++;
-    undo.clear();
-    timer.swap(instance, choice);
-    if (follow(MOST_VISITS, true).isEmpty()) {
+    int before = graph.timer.choices[instance];
+    graph.timer.swap(instance, choice);
+    if (attempt() == Verdict.MET) {
       return true;
     }
-    timer.swap(instance, before);
-    timer.changed.clear();
+    graph.timer.swap(instance, before);
+    undo();
+    return false;
+  }
+
+  /** Follows the changes since the timings last met every check. */
+  Verdict attempt() {
+    trial++;
+    undo.clear();
+    return follow(MOST_VISITS, true)
+        .map(cycle -> cycle.length == 0 ? Verdict.UNKNOWN : Verdict.VIOLATED)
+        .orElse(Verdict.MET);
+  }
+
+  /** Takes back the last attempt, once its changes have been taken back. */
+  void undo() {
+    changed.clear();
     staleNodes.clear();
     while (!openChecks.isEmpty()) {
       isOpen[openChecks.popInt()] = false;
@@ -100,17 +138,14 @@ final class Timings {
       parents[node] = (int) undo.popLong();
       times[node] = undo.popLong();
     }
-    return false;
   }
 
   /** Returns a cycle without edges if it runs out of visits. */
   private Optional<int[]> follow(int mostVisits, boolean logged) {
-    for (int stage = timer.changed.nextSetBit(0);
-        stage >= 0;
-        stage = timer.changed.nextSetBit(stage + 1)) {
+    for (int stage = changed.nextSetBit(0); stage >= 0; stage = changed.nextSetBit(stage + 1)) {
       touchAll(graph.edgesOfStage[stage]);
     }
-    timer.changed.clear();
+    changed.clear();
     visits = 0;
     do {
       budget.checkDeadline();
@@ -189,7 +224,7 @@ final class Timings {
   }
 
   private long length(int edge) {
-    return graph.weight(edge) * scale - graph.steps[edge] * step;
+    return graph.weight(edge, ticks) * scale - graph.steps[edge] * step;
   }
 
   private void touchAll(int[] edges) {

@@ -100,6 +100,17 @@ public final class Stages {
     return menus[instance].pinLoads[choice][pin * lanes() + lane];
   }
 
+  /** Whether a pin's load depends on the choice. */
+  public boolean loadVaries(int instance, int pin, int lane) {
+    double[][] loads = menus[instance].pinLoads;
+    for (double[] other : loads) {
+      if (other[pin * lanes() + lane] != loads[0][pin * lanes() + lane]) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** A signal's load, where the pins of cells add up to this much. */
   public double load(int signal, double pinLoads) {
     return views.get(signal % lanes() / 2).loadWith(signal / lanes(), signal % 2 == 1, pinLoads);

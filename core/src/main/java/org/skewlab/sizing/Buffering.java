@@ -1,0 +1,319 @@
+package org.skewlab.sizing;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import org.skewlab.design.Design;
+import org.skewlab.library.Cell;
+import org.skewlab.library.Libraries;
+import org.skewlab.library.Logic;
+import org.skewlab.netlist.CellEdit;
+import org.skewlab.netlist.CellNetlist;
+import org.skewlab.sdc.Target;
+import org.skewlab.sta.Stage;
+
+/**
+ * Inserts buffers where the {@link Multipliers} say that they pay, and takes out those of its own
+ * that no longer do. One instance serves a whole series of netlists.
+ *
+ * <p>On each net it tries to put the least urgent sinks behind one or several buffers. That unloads
+ * the driver, which speeds setup paths up, and delays the sinks, which slows hold paths down.
+ */
+final class Buffering {
+  /** The share of a change of slew that the next cell's delay is taken to follow. */
+  private static final double SLEW_SHARE = 0.2;
+
+  /** A buffer must earn this many times its price, because all are judged at once. */
+  private static final double MARGIN = 2.5;
+
+  /** More sinks than this are not tried one by one, nor fewer than this shared among buffers. */
+  private static final int FEW_SINKS = 4;
+
+  private record Plan(Cell buffer, int buffers, int sinks, double gain) {}
+
+  private final List<Cell> buffers;
+  private final Set<String> inserted = new HashSet<>();
+
+  Buffering(Libraries libraries) {
+    buffers =
+        libraries.corners().get(0).cells().stream()
+            .filter(cell -> cell.isGeneralPurpose() && isBuffer(cell))
+            .filter(
+                cell ->
+                    libraries.corners().stream()
+                        .allMatch(corner -> corner.cellNames().contains(cell.name())))
+            .toList();
+  }
+
+  /** Whether an instance is one of this one's buffers. */
+  boolean made(String instance) {
+    return inserted.contains(instance);
+  }
+
+  /**
+   * The design with the present cells and other buffers; empty if no buffer would change.
+   *
+   * @param step at which slacks are judged, in ticks
+   * @param speedUp whether to insert buffers for setup paths
+   * @param slowDown how many ns hold paths should gain; 0 for no buffers for them
+   */
+  Optional<Design> change(
+      Swapping swapping, Multipliers multipliers, double step, boolean speedUp, double slowDown) {
+    if (buffers.isEmpty()) {
+      return Optional.empty();
+    }
+    swapping.price(multipliers);
+    Pass pass = new Pass(swapping, new Sinks(swapping, multipliers, step), speedUp, slowDown);
+    pass.run();
+    return pass.changed
+        ? Optional.of(swapping.design.withCircuit(pass.edit.build()))
+        : Optional.empty();
+  }
+
+  private static boolean isBuffer(Cell cell) {
+    return cell.kind() == Cell.Kind.LOGIC
+        && cell.pins().size() == 2
+        && cell.pins()
+            .get(1 - input(cell))
+            .function()
+            .filter(f -> f.inputCount() == 1 && f.at(1) && !f.at(0))
+            .isPresent();
+  }
+
+  private static int input(Cell buffer) {
+    return buffer.pins().get(0).output() ? 1 : 0;
+  }
+
+  private static double inputLoad(Cell buffer) {
+    return buffer.pins().get(input(buffer)).rise().max();
+  }
+
+  /** What a buffer adds to the paths through it. */
+  private static double delay(Cell buffer, double slew, double load) {
+    double sum = 0;
+    for (Cell.Arc arc : buffer.arcs()) {
+      sum += arc.delay().at(slew, load) + SLEW_SHARE * (arc.slew().at(slew, load) - slew);
+    }
+    return sum / buffer.arcs().size();
+  }
+
+  /** One netlist's changes. */
+  private final class Pass {
+    final CellEdit edit;
+    boolean changed;
+
+    private final Swapping swapping;
+    private final Timer timer;
+    private final CellNetlist netlist;
+    private final Sinks sinks;
+    private final boolean speedUp;
+    private final double slowDown;
+    private final ToDoubleFunction<Cell> price;
+    private final double leastPrice;
+    private final double longestDelay;
+
+    /** The nets that are not to be changed, or not again. */
+    private final BitSet settled = new BitSet();
+
+    /** For each instance, the share of its hold flow that has been given a buffer further on. */
+    private final double[] served;
+
+    Pass(Swapping swapping, Sinks sinks, boolean speedUp, double slowDown) {
+      this.swapping = swapping;
+      this.sinks = sinks;
+      this.speedUp = speedUp;
+      this.slowDown = slowDown;
+      timer = swapping.timer;
+      netlist = timer.netlist;
+      edit = timer.edit();
+      served = new double[netlist.instanceCount()];
+      price = swapping.costs.objective().price();
+      leastPrice = buffers.stream().mapToDouble(price).min().orElseThrow();
+      longestDelay = swapping.graph.longestPath();
+      Offers.targets(swapping.timed.constraints(), Target.Kind.NET)
+          .forEach(name -> netlist.findNet(name).ifPresent(settled::set));
+      for (int net = 0; net < netlist.netCount(); net++) {
+        if (swapping.timed.carriesClock(net) || swapping.timed.constant(net) != Logic.VARIES) {
+          settled.set(net);
+        }
+      }
+    }
+
+    /** Goes against the signals, so that a hold path gets one buffer, and that near its end. */
+    void run() {
+      for (int instance = 0; instance < served.length; instance++) {
+        if (made(netlist.instanceName(instance))) {
+          removeIfIdle(instance);
+        }
+      }
+      for (int instance = served.length - 1;
+          instance >= 0 && (speedUp || slowDown > 0);
+          instance--) {
+        swapping.budget.checkDeadline();
+        for (int pin = 0; pin < timer.pinCount(instance); pin++) {
+          int net = netlist.net(instance, pin);
+          if (net != CellNetlist.OPEN && netlist.cell(instance).pins().get(pin).output()) {
+            served[instance] = Math.max(served[instance], bufferIfWorthIt(net));
+          }
+        }
+      }
+      netlist.ports().stream()
+          .filter(port -> port.input() && (speedUp || slowDown > 0))
+          .forEach(port -> bufferIfWorthIt(port.net()));
+    }
+
+    /** Returns the share of the net's hold flow that has a buffer now. */
+    private double bufferIfWorthIt(int net) {
+      List<Sinks.Sink> all = sinks.of(net);
+      double hold = 0;
+      double open = 0;
+      for (Sinks.Sink sink : all) {
+        boolean ends = sink.instance < netlist.registerCount();
+        sink.openFlow = slowDown == 0 ? 0 : sink.holdFlow * (ends ? 1 : 1 - served[sink.instance]);
+        hold += sink.holdFlow;
+        open += sink.openFlow;
+      }
+      double atMost = Math.max(0, loadPrice(net)) * timer.load(net, false, 0) + open * longestDelay;
+      if (!settled.get(net) && atMost > MARGIN * leastPrice) {
+        all.sort(
+            Comparator.comparingDouble(
+                sink -> sink.delayPrice() / (sink.load + Double.MIN_NORMAL)));
+        Plan plan = plan(net, all);
+        if (plan.gain > 0) {
+          insert(net, plan, all);
+          open -= all.subList(0, plan.sinks).stream().mapToDouble(sink -> sink.openFlow).sum();
+        }
+      }
+      return hold > 0 ? 1 - open / hold : 0;
+    }
+
+    private Plan plan(int net, List<Sinks.Sink> all) {
+      double slew = timer.slew(net, false, 0);
+      double wire = timer.model.load(timer.nominal(net, false), 0) / all.size();
+      double urgency = all.stream().mapToDouble(sink -> sink.setupFlow + sink.holdFlow).sum();
+      double perLoad = speedUp ? loadPrice(net) : Math.min(0, loadPrice(net));
+      double resistance = resistance(net);
+      Sinks.Sink moved = new Sinks.Sink(Stage.NONE);
+      Plan best = new Plan(buffers.get(0), 0, 0, 0);
+      for (int count = 1; count <= all.size(); count++) {
+        Sinks.Sink sink = all.get(count - 1);
+        moved.load += sink.load;
+        moved.setupFlow += sink.setupFlow;
+        moved.openFlow += sink.openFlow;
+        moved.setupSlack = Math.min(moved.setupSlack, Math.max(0, sink.setupSlack));
+        moved.holdSlack = Math.min(moved.holdSlack, sink.holdSlack);
+        int left = all.size() - count;
+        for (int ways = 1;
+            (left <= FEW_SINKS || left % (1 + all.size() / 8) == 0)
+                && (ways == 1 || ways * FEW_SINKS <= count);
+            ways *= 2) {
+          for (Cell buffer : buffers) {
+            double delay = delay(buffer, slew, moved.load / ways);
+            double unloaded = moved.load - ways * (inputLoad(buffer) + wire);
+            double useful = Math.min(delay, Math.max(slowDown, -moved.holdSlack));
+            double gain =
+                perLoad * unloaded
+                    + moved.openFlow * useful
+                    - moved.setupFlow * delay
+                    - Math.max(0, urgency - moved.setupFlow)
+                        * Math.max(0, delay - resistance * unloaded - moved.setupSlack)
+                    - MARGIN * ways * price.applyAsDouble(buffer);
+            best = gain > best.gain ? new Plan(buffer, ways, count, gain) : best;
+          }
+        }
+      }
+      return best;
+    }
+
+    private void insert(int net, Plan plan, List<Sinks.Sink> all) {
+      for (int way = 0; way < plan.buffers; way++) {
+        int[] nets = new int[2];
+        int buffered = edit.addNet("size_net_" + inserted.size());
+        nets[input(plan.buffer)] = net;
+        nets[1 - input(plan.buffer)] = buffered;
+        inserted.add(
+            edit.instanceName(edit.add("size_buffer_" + inserted.size(), plan.buffer, nets)));
+        for (int sink = way * plan.sinks / plan.buffers;
+            sink < (way + 1) * plan.sinks / plan.buffers;
+            sink++) {
+          move(all.get(sink), net, buffered);
+        }
+      }
+      changed = true;
+    }
+
+    /** A buffer goes if no path needs it, or if it does more harm than good. */
+    private void removeIfIdle(int instance) {
+      Cell buffer = timer.cell(instance, timer.choices[instance]);
+      int from = netlist.net(instance, input(netlist.cell(instance)));
+      int to = netlist.net(instance, 1 - input(netlist.cell(instance)));
+      if (settled.get(from)
+          || settled.get(to)
+          || sinks.of(to).stream().anyMatch(sink -> sink.instance == Stage.NONE)) {
+        return;
+      }
+      double delay = delay(buffer, timer.slew(from, false, 0), timer.load(to, false, 0));
+      double loaded = timer.load(to, false, 0) - inputLoad(buffer);
+      double slower = resistance(from) * loaded;
+      double gain = price.applyAsDouble(buffer) - loadPrice(from) * loaded;
+      boolean harmless = true;
+      for (Sinks.Sink sink : sinks.of(from)) {
+        boolean own = sink.instance == instance;
+        gain += own ? (sink.setupFlow - sink.holdFlow) * delay : 0;
+        harmless &=
+            slower - (own ? delay : 0) <= Math.max(sink.setupSlack, delay / 4)
+                && (!own || delay - slower <= sink.holdSlack);
+      }
+      if (harmless && gain > 0) {
+        sinks.of(to).forEach(sink -> move(sink, to, from));
+        edit.remove(instance);
+        settled.set(from);
+        settled.set(to);
+        changed = true;
+      }
+    }
+
+    private void move(Sinks.Sink sink, int from, int to) {
+      if (sink.instance == Stage.NONE) {
+        for (int port = 0; port < netlist.ports().size(); port++) {
+          if (!netlist.ports().get(port).input() && netlist.ports().get(port).net() == from) {
+            edit.connectPort(port, to);
+          }
+        }
+        return;
+      }
+      List<Cell.Pin> pins = timer.cell(sink.instance, timer.choices[sink.instance]).pins();
+      for (int pin = 0; pin < pins.size(); pin++) {
+        if (!pins.get(pin).output() && edit.net(sink.instance, pin) == from) {
+          edit.connect(sink.instance, pin, to);
+        }
+      }
+    }
+
+    private double loadPrice(int net) {
+      return Arrays.stream(swapping.prices.ofLoad, net * timer.lanes, (net + 1) * timer.lanes)
+          .sum();
+    }
+
+    /** How much later a net's sinks switch for each pF on it. */
+    private double resistance(int net) {
+      int group = timer.drivers[timer.nominal(net, false)];
+      if (group == Stage.NONE) {
+        return 0;
+      }
+      Stage stage = timer.stages[timer.starts[group]];
+      int choice = timer.choiceAt(stage);
+      double slew = timer.slewOf(stage.from());
+      double load = timer.load(net, false, 0) + Double.MIN_NORMAL;
+      return (stage.weight(choice, slew, load)
+              - stage.weight(choice, slew, 0)
+              + SLEW_SHARE * (stage.slew(choice, slew, load) - stage.slew(choice, slew, 0)))
+          / load;
+    }
+  }
+}
