@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import org.skewlab.design.Design;
+import org.skewlab.exact.Rational;
 import org.skewlab.library.Cell;
 import org.skewlab.library.Libraries;
 import org.skewlab.library.Logic;
@@ -36,6 +37,11 @@ final class Buffering {
 
   private record Plan(Cell buffer, int buffers, int sinks, double gain) {}
 
+  /** Judges a buffer between two nets. */
+  private interface Needless {
+    boolean test(int instance, int from, int to);
+  }
+
   private final List<Cell> buffers;
   private final Set<String> inserted = new HashSet<>();
 
@@ -48,11 +54,6 @@ final class Buffering {
                     libraries.corners().stream()
                         .allMatch(corner -> corner.cellNames().contains(cell.name())))
             .toList();
-  }
-
-  /** Whether an instance is one of this one's buffers. */
-  boolean made(String instance) {
-    return inserted.contains(instance);
   }
 
   /**
@@ -69,10 +70,26 @@ final class Buffering {
     }
     swapping.price(multipliers);
     Pass pass = new Pass(swapping, new Sinks(swapping, multipliers, step), speedUp, slowDown);
-    pass.run();
-    return pass.changed
-        ? Optional.of(swapping.design.withCircuit(pass.edit.build()))
-        : Optional.empty();
+    pass.remove(pass::isIdle);
+    if (speedUp || slowDown > 0) {
+      pass.insert();
+    }
+    return pass.design();
+  }
+
+  /**
+   * The design without those of this one's buffers that a step does not need; empty if it needs
+   * all.
+   */
+  Optional<Design> prune(Swapping swapping, Multipliers multipliers, Rational step) {
+    if (inserted.isEmpty()) {
+      return Optional.empty();
+    }
+    Pass pass = new Pass(swapping, new Sinks(swapping, multipliers, step.toDouble()), false, 0);
+    Pruning pruning = new Pruning(swapping, step);
+    pass.remove(
+        (instance, from, to) -> pruning.drops(instance, from, pass.slower(instance, from, to)));
+    return pass.design();
   }
 
   private static boolean isBuffer(Cell cell) {
@@ -104,8 +121,8 @@ final class Buffering {
 
   /** One netlist's changes. */
   private final class Pass {
-    final CellEdit edit;
-    boolean changed;
+    private final CellEdit edit;
+    private boolean changed;
 
     private final Swapping swapping;
     private final Timer timer;
@@ -144,16 +161,34 @@ final class Buffering {
       }
     }
 
-    /** Goes against the signals, so that a hold path gets one buffer, and that near its end. */
-    void run() {
+    Optional<Design> design() {
+      return changed ? Optional.of(swapping.design.withCircuit(edit.build())) : Optional.empty();
+    }
+
+    /** A buffer before a port stays, because the net behind it has the port's name. */
+    void remove(Needless needless) {
       for (int instance = 0; instance < served.length; instance++) {
-        if (made(netlist.instanceName(instance))) {
-          removeIfIdle(instance);
+        if (!inserted.contains(netlist.instanceName(instance))) {
+          continue;
+        }
+        int from = netlist.net(instance, input(netlist.cell(instance)));
+        int to = netlist.net(instance, 1 - input(netlist.cell(instance)));
+        if (!settled.get(from)
+            && !settled.get(to)
+            && sinks.of(to).stream().noneMatch(sink -> sink.instance == Stage.NONE)
+            && needless.test(instance, from, to)) {
+          sinks.of(to).forEach(sink -> move(sink, to, from));
+          edit.remove(instance);
+          settled.set(from);
+          settled.set(to);
+          changed = true;
         }
       }
-      for (int instance = served.length - 1;
-          instance >= 0 && (speedUp || slowDown > 0);
-          instance--) {
+    }
+
+    /** Goes against the signals, so that a hold path gets one buffer, and that near its end. */
+    void insert() {
+      for (int instance = served.length - 1; instance >= 0; instance--) {
         swapping.budget.checkDeadline();
         for (int pin = 0; pin < timer.pinCount(instance); pin++) {
           int net = netlist.net(instance, pin);
@@ -163,7 +198,7 @@ final class Buffering {
         }
       }
       netlist.ports().stream()
-          .filter(port -> port.input() && (speedUp || slowDown > 0))
+          .filter(CellNetlist.Port::input)
           .forEach(port -> bufferIfWorthIt(port.net()));
     }
 
@@ -247,19 +282,18 @@ final class Buffering {
       changed = true;
     }
 
+    /** How much later the net before a buffer would switch without it. */
+    double slower(int instance, int from, int to) {
+      return resistance(from)
+          * (timer.load(to, false, 0) - inputLoad(timer.cell(instance, timer.choices[instance])));
+    }
+
     /** A buffer goes if no path needs it, or if it does more harm than good. */
-    private void removeIfIdle(int instance) {
+    boolean isIdle(int instance, int from, int to) {
       Cell buffer = timer.cell(instance, timer.choices[instance]);
-      int from = netlist.net(instance, input(netlist.cell(instance)));
-      int to = netlist.net(instance, 1 - input(netlist.cell(instance)));
-      if (settled.get(from)
-          || settled.get(to)
-          || sinks.of(to).stream().anyMatch(sink -> sink.instance == Stage.NONE)) {
-        return;
-      }
       double delay = delay(buffer, timer.slew(from, false, 0), timer.load(to, false, 0));
       double loaded = timer.load(to, false, 0) - inputLoad(buffer);
-      double slower = resistance(from) * loaded;
+      double slower = slower(instance, from, to);
       double gain = price.applyAsDouble(buffer) - loadPrice(from) * loaded;
       boolean harmless = true;
       for (Sinks.Sink sink : sinks.of(from)) {
@@ -269,13 +303,7 @@ final class Buffering {
             slower - (own ? delay : 0) <= Math.max(sink.setupSlack, delay / 4)
                 && (!own || delay - slower <= sink.holdSlack);
       }
-      if (harmless && gain > 0) {
-        sinks.of(to).forEach(sink -> move(sink, to, from));
-        edit.remove(instance);
-        settled.set(from);
-        settled.set(to);
-        changed = true;
-      }
+      return harmless && gain > 0;
     }
 
     private void move(Sinks.Sink sink, int from, int to) {

@@ -36,7 +36,10 @@ final class Hastening {
 
   private static final int ROUNDS_A_BUFFERING = 6;
   private static final int FIRST_STEPS = 4;
-  private static final int PATIENCE = 30;
+  private static final int PATIENCE = 20;
+
+  /** Times the share by which the first aim is missed. */
+  private static final double FIRST_ZEAL = 0.3;
 
   /** A design must be better by this share of the period to renew the patience. */
   private static final double PROGRESS = 2e-3;
@@ -82,7 +85,7 @@ final class Hastening {
       }
       double step = Math.max(1, present(least).toDouble());
       double missed = least.feasible() ? step / Math.max(goal, step / 2) : aim.beta;
-      zeal = Math.min(1, Math.max(zeal * missed, missed - 1));
+      zeal = Math.min(1, Math.max(zeal * missed, FIRST_ZEAL * (missed - 1)));
       double worth = zeal * aim.worth / CheckGraph.TICK;
       multipliers.scale(
           worth / Math.max(multipliers.worthOfStep(), 1e-6 * worth + Double.MIN_NORMAL));
@@ -95,7 +98,7 @@ final class Hastening {
       keep(least, multipliers);
 
       double score = best.map(this::score).orElse(progress);
-      if (score < progress - PROGRESS * step || best.isEmpty()) {
+      if (score < progress - PROGRESS * step || best.isEmpty() || zeal < 1) {
         progress = score;
         lastProgress = rounds;
       }

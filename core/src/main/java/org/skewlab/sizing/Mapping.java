@@ -113,7 +113,8 @@ final class Mapping {
             ? parameters.period().at(graph.period(fastest.step().orElseThrow()))
             : PeriodBounds.of(design, budget).resolve(parameters.period(), design, budget);
     Rational step = graph.step(period);
-    if (step.compareTo(floor) < 0) {
+    if (!shortest && step.compareTo(floor) >= 0 && safe(step).isEmpty()) { shorten(step); }
+if (step.compareTo(floor) < 0) {
       return Result.infeasible(
           "period "
               + Decimals.format(period)
@@ -122,9 +123,7 @@ final class Mapping {
               + ", which no mapping beats"
               + (floor.equals(ideal.value()) ? " on the paths through " + nets(ideal) : ""));
     }
-    if (!shortest && safe(step).isEmpty()) {
-      shorten(step);
-    }
+    
     return minimise(period, step, !shortest || fastest.step().equals(Optional.of(floor)));
   }
 

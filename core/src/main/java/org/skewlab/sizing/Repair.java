@@ -1,5 +1,8 @@
 package org.skewlab.sizing;
 
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -19,7 +22,11 @@ final class Repair {
   /** How much a swap's own cost counts beside its priced one, which is 0 at a tie. */
   private static final double THRIFT = 0.25;
 
-  private final Swapping swapping;
+  private static final double SMALL_PART = 0.2;
+
+private record Move(int instance, int choice, double gain, double priced, double score) {}
+
+private final Swapping swapping;
   private final Timer timer;
   private final Timings timings;
   private final Prices prices;
@@ -62,50 +69,47 @@ final class Repair {
     return true;
   }
 
-  private boolean shorten(int[] cycle) {
-    Prices gains = swapping.cyclePrices;
-    gains.ofCycle(cycle);
-    double excess = timings.excess(cycle);
-    double bestScore = Double.POSITIVE_INFINITY;
-    double rise = 0;
-    int bestInstance = Stage.NONE;
-    int bestChoice = 0;
-    for (int instance = gains.involved.nextSetBit(0);
-        instance >= 0;
-        instance = gains.involved.nextSetBit(instance + 1)) {
-      if (moves[instance] >= MOST_MOVES) {
-        continue;
-      }
-      int present = timer.choices[instance];
-      double delay = gains.of(instance, present);
-      double worth = Double.NaN;
-      for (int choice = timer.choiceCount(instance) - 1; choice >= 0; choice--) {
-        double gain = choice == present ? 0 : delay - gains.of(instance, choice);
-        if (gain > Math.max(CheckGraph.TICK / 20, excess / 1000)) {
-          worth = Double.isNaN(worth) ? prices.of(instance, present) : worth;
-          double cost = swapping.costs.change(instance, choice);
-          double priced = Math.max(0, cost + prices.of(instance, choice) - worth);
-          double score =
-              (priced + THRIFT * Math.max(0, cost) + leastPrice) / Math.min(gain, excess);
-          if (score < bestScore) {
-            bestScore = score;
-            rise = priced / gain;
-            bestInstance = instance;
-            bestChoice = choice;
-          }
-        }
-      }
-    }
-    if (bestInstance == Stage.NONE) {
-      return false;
-    }
-    moves[bestInstance]++;
-    prices.add(gains, rise);
-    timer.swap(bestInstance, bestChoice);
-    return true;
-  }
+  /** Makes the best swap, and further ones while they come to a small part of the excess. */
+private boolean shorten(int[] cycle) {
+Prices gains = swapping.cyclePrices;
+gains.ofCycle(cycle);
+double excess = timings.excess(cycle);
+List<Move> offered = new ArrayList<>();
+gains.involved.stream().filter(instance -> moves[instance] < MOST_MOVES).forEach(instance -> bestMove(instance, excess).ifPresent(offered::add));
+offered.sort(Comparator.comparingDouble(Move::score));
+double gained = 0;
+double rise = 0;
+for (Move move : offered) {
+if (gained > 0 && gained + move.gain > SMALL_PART * excess) { break; }
+gained += move.gain;
+rise = move.priced / move.gain;
+moves[move.instance]++;
+timer.set(move.instance, move.choice);
+}
+prices.add(gains, rise);
+timer.settle();
+return gained > 0;
+}
 
-  /** Gives the nearest instances that differ from the safe choices those choices, for good. */
+private Optional<Move> bestMove(int instance, double excess) {
+int present = timer.choices[instance];
+double delay = swapping.cyclePrices.of(instance, present);
+double worth = Double.NaN;
+Move best = null;
+for (int choice = timer.choiceCount(instance) - 1; choice >= 0; choice--) {
+double cost = swapping.costs.change(instance, choice);
+double gain = choice == present || Double.isInfinite(cost) ? 0 : delay - swapping.cyclePrices.of(instance, choice);
+if (gain > Math.max(CheckGraph.TICK / 20, excess / (100.0 * moves.length))) {
+worth = Double.isNaN(worth) ? prices.of(instance, present) : worth;
+double priced = Math.max(0, cost + prices.of(instance, choice) - worth);
+double score = (priced + THRIFT * Math.max(0, cost) + leastPrice) / Math.min(gain, excess);
+best = best == null || score < best.score ? new Move(instance, choice, gain, priced, score) : best;
+}
+}
+return Optional.ofNullable(best);
+}
+
+/** Gives the nearest instances that differ from the safe choices those choices, for good. */
   private boolean retreat(int[] cycle, int[] safe) {
     BitSet seenNets = new BitSet();
     IntArrayList ring = new IntArrayList();

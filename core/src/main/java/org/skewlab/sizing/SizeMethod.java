@@ -51,16 +51,15 @@ public final class SizeMethod implements Method<SizeMethod.Parameters> {
               byDefault = "100",
               min = "0",
               max = "100000",
-              meaning = "The most rounds. It stops sooner once 30 in a row gain nothing.")
+              meaning = "The most rounds. It stops sooner once they gain nothing more.")
           int rounds,
       @Parameter(
-              byDefault = "4",
+              byDefault = "none",
               min = "0.01",
               max = "1000",
               meaning =
                   "The most area to spend on a shorter period: percent of the given area for each"
-                      + " percent of the given zero-skew period.")
-          double tradeoff,
+                      + " percent of the given zero-skew period. By default 2 for cycle, and 4 for critical-path.") Optional<Double> tradeoff,
       @Parameter(byDefault = "true", meaning = "Whether buffers may be inserted.") boolean buffers,
       @Parameter(
               byDefault = "none",

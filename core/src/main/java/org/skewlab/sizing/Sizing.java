@@ -17,12 +17,19 @@ import org.skewlab.timing.TimingConstraints;
 
 /** One run of {@link SizeMethod}. */
 final class Sizing {
-  /** The tradeoff on the way to a target period. */
+  /** More would shorten the baseline's period by about 1% on the ISCAS'89 circuits. */
+private static final double PATH_TRADEOFF = 4;
+
+/** Skew shortens the period so much further that some of the gain is better kept as area. */
+private static final double CYCLE_TRADEOFF = 2;
+
+/** The tradeoff on the way to a target period. */
   private static final double ANY_AREA = 30;
 
   /** How much of the area the leakage counts for, to decide between cells of one size. */
   private static final double LEAKAGE_SHARE = 0.01;
 
+  private static final int PRUNING_PASSES = 3;
   private static final double RECOVERY_EFFORT = 0.3;
 
   private final Design design;
@@ -55,7 +62,7 @@ final class Sizing {
     // Both algorithms pay the same area for a ns.
     double reference = Math.max(1, start.graph.step(bounds.zeroSkew()).toDouble());
     double worth =
-        (target.isPresent() ? ANY_AREA : parameters.tradeoff())
+        (target.isPresent() ? ANY_AREA : parameters.tradeoff().orElse(skewed ? CYCLE_TRADEOFF : PATH_TRADEOFF))
             * Math.max(start.costs.sum(), Double.MIN_NORMAL)
             / reference;
     Hastening hastening =
@@ -113,17 +120,27 @@ final class Sizing {
       fastest.tighten(enough.orElse(Rational.ZERO));
     }
     Rational step = fastest.step().orElse(found.step()).max(enough.orElse(Rational.ZERO));
-    new Descent(swapping, step, found.multipliers(), fastest.choices()).run(RECOVERY_EFFORT);
-    Optional<Design> fewer =
-        buffering.change(swapping, found.multipliers(), step.toDouble(), false, 0);
-    if (fewer.isEmpty()) {
-      return swapping;
+    Multipliers multipliers = found.multipliers();
+    fastest.choices().ifPresent(swapping.timer::setAll);
+    for (int pass = 0; pass < PRUNING_PASSES; pass++) {
+      Optional<Design> fewer = buffering.prune(swapping, multipliers, step);
+      if (fewer.isEmpty()) {
+        break;
+      }
+      Swapping leaner = swapping.on(fewer.get());
+      Multipliers carried = multipliers.carriedOver(leaner, step);
+      leaner.price(carried);
+      if (!new Repair(leaner, leaner.timings(step)).run(Optional.empty())
+          || leaner.costs.sum() >= swapping.costs.sum()) {
+        break;
+      }
+      swapping = leaner;
+      multipliers = carried;
+      swapping.timer.refresh();
     }
-    Swapping leaner = swapping.on(fewer.get());
-    Multipliers multipliers = found.multipliers().carriedOver(leaner, step);
-    leaner.price(multipliers);
-    boolean met = new Descent(leaner, step, multipliers, Optional.empty()).finish().isPresent();
-    return met && leaner.costs.sum() < swapping.costs.sum() ? leaner : swapping;
+    new Descent(swapping, step, multipliers, Optional.of(swapping.timer.choices.clone()))
+        .run(RECOVERY_EFFORT);
+    return swapping;
   }
 
   private Result schedule(Design sized, Rational minimum, Optional<Rational> target) {

@@ -62,7 +62,8 @@ final class Timings {
     this(graph, step, new double[graph.points], ranges.ticks, ranges.changed, budget);
   }
 
-  private Timings(
+  /** Follows any weights of the stages. Whoever changes one marks it in {@code changed}. */
+  Timings(
       CheckGraph graph,
       Rational step,
       double[] guess,

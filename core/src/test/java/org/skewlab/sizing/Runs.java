@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.skewlab.check.Checker;
 import org.skewlab.design.DelayModel;
 import org.skewlab.design.Design;
@@ -27,6 +28,10 @@ final class Runs {
   static final Libraries MIX =
       Libraries.of(Library.builtInNames().stream().map(Library::builtIn).toList());
   static final Libraries LVT = Libraries.of(List.of(Library.builtIn("generic-lvt")));
+
+  
+
+  private static @Nullable Libraries asap7;
 
   private Runs() {}
 
@@ -50,6 +55,11 @@ final class Runs {
       }
     }
     return files;
+  }
+
+  static synchronized Libraries asap7Libraries() {
+    asap7 = asap7 != null ? asap7 : Cells.libraries(asap7());
+    return asap7;
   }
 
   static Design real(PublicDesign design, Libraries libraries) {
@@ -77,7 +87,8 @@ final class Runs {
 
   static SizeMethod.Parameters sizing(
       SizeMethod.Algorithm algorithm, Optional<TargetPeriod> period) {
-    return new SizeMethod.Parameters(algorithm, 0.9, 1.1, 100, 4, true, period);
+    return new SizeMethod.Parameters(
+        algorithm, 0.9, 1.1, 100, Optional.empty(), true, period);
   }
 
   static Result size(Design design, SizeMethod.Parameters parameters) {

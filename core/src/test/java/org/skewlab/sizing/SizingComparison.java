@@ -28,7 +28,7 @@ import org.skewlab.testing.Schedules;
 
 /**
  * Prints the figures of {@code docs/sizing.md}. Each argument is a table: {@code map}, {@code
- * real}, {@code ilp} or {@code size}. A time is also given as a multiple of that for scheduling the
+ * real}, {@code ilp}, {@code size} or {@code tradeoff}. A time is also given as a multiple of that for scheduling the
  * design.
  */
 public final class SizingComparison {
@@ -70,7 +70,8 @@ public final class SizingComparison {
                     .toList(),
                 "period power proven best-period best-power seconds",
                 SizingComparison::ilp);
-        case "size" ->
+        case "tradeoff" -> print(circuits, "period-4 area-4 base-period-2 base-area-2", SizingComparison::tradeoff);
+case "size" ->
             print(
                 circuits,
                 "period area base-period base-area equal-area seconds",
@@ -98,7 +99,7 @@ public final class SizingComparison {
   }
 
   private static void real() {
-    Libraries asap7 = Cells.libraries(Runs.asap7());
+    Libraries asap7 = Runs.asap7Libraries();
     print(
         Stream.of(PublicDesign.values()).map(PublicDesign::name).toList(),
         "power period gap% seconds x-schedule",
@@ -159,7 +160,18 @@ public final class SizingComparison {
     };
   }
 
-  /** A row for each name, two at a time, and then the mean and the largest of each column. */
+  /** Each algorithm at the other's usual tradeoff. */
+private static double[] tradeoff(String name) {
+Design design = Runs.iscas(name, Cells.SVT);
+double period = Cells.bounds(design).zeroSkew().toDouble();
+return Stream.of(SizeMethod.Algorithm.values())
+.map(algorithm -> new SizeMethod.Parameters(algorithm, 0.9, 1.1, 100, Optional.of(algorithm == SizeMethod.Algorithm.CYCLE ? 4.0 : 2.0), true, Optional.empty()))
+.map(parameters -> Runs.size(design, parameters))
+.flatMapToDouble(result -> DoubleStream.of(Runs.period(result).toDouble() / period, Runs.cells(result).area() / result.metrics().get("area_before")))
+.toArray();
+}
+
+/** A row for each name, two at a time, and then the mean and the largest of each column. */
   private static void print(
       List<String> names, String columns, Function<String, double[]> measure) {
     System.out.printf(
