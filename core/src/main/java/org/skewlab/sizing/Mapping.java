@@ -1,5 +1,6 @@
 package org.skewlab.sizing;
 
+import org.skewlab.timing.MinimumPeriod;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -110,11 +111,11 @@ final class Mapping {
     }
     Rational period =
         named
-            ? parameters.period().at(graph.period(fastest.step().orElseThrow()))
+            ? parameters.period().at(minimum())
             : PeriodBounds.of(design, budget).resolve(parameters.period(), design, budget);
     Rational step = graph.step(period);
     if (!shortest && step.compareTo(floor) >= 0 && safe(step).isEmpty()) { shorten(step); }
-if (step.compareTo(floor) < 0) {
+    if (step.compareTo(floor) < 0) {
       return Result.infeasible(
           "period "
               + Decimals.format(period)
@@ -123,7 +124,7 @@ if (step.compareTo(floor) < 0) {
               + ", which no mapping beats"
               + (floor.equals(ideal.value()) ? " on the paths through " + nets(ideal) : ""));
     }
-    
+
     return minimise(period, step, !shortest || fastest.step().equals(Optional.of(floor)));
   }
 
@@ -179,7 +180,15 @@ if (step.compareTo(floor) < 0) {
     fastest.choices().ifPresent(starts::add);
   }
 
-  private boolean reaches(Rational step) {
+  /** The shortest period found, which real timing must allow too. */
+private Rational minimum() {
+Rational period = graph.period(fastest.step().orElseThrow());
+if (swapping.isExact()) { return period; }
+swapping.timer.setAll(fastest.choices().orElseThrow());
+return Swapping.outcome(swapping.retimed(), budget) instanceof MinimumPeriod.Found real ? period.max(real.period()) : period;
+}
+
+private boolean reaches(Rational step) {
     return fastest.step().filter(known -> known.compareTo(step) <= 0).isPresent();
   }
 
@@ -226,15 +235,8 @@ if (step.compareTo(floor) < 0) {
       breakTies(period, step, power, multipliers);
     }
     Optional<Design> mapped =
-        swapping
-            .confirmed(period)
-            .or(
-                () ->
-                    safe.flatMap(
-                        choices -> {
-                          swapping.timer.setAll(choices);
-                          return swapping.confirmed(period);
-                        }));
+        swapping.confirmed(period);
+for (int start = 0; start < starts.size() && mapped.isEmpty(); start++) { swapping.timer.setAll(starts.get(start)); mapped = swapping.confirmed(period); }
     double least = Math.min(bound, descent.bestCost());
     return mapped
         .map(done -> report(done, least, periodProven))

@@ -1,11 +1,11 @@
 package org.skewlab.sizing;
 
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.List;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import org.skewlab.netlist.CellNetlist;
 import org.skewlab.sta.Stage;
@@ -24,9 +24,9 @@ final class Repair {
 
   private static final double SMALL_PART = 0.2;
 
-private record Move(int instance, int choice, double gain, double priced, double score) {}
+  private record Move(int instance, int choice, double gain, double priced, double score) {}
 
-private final Swapping swapping;
+  private final Swapping swapping;
   private final Timer timer;
   private final Timings timings;
   private final Prices prices;
@@ -70,46 +70,56 @@ private final Swapping swapping;
   }
 
   /** Makes the best swap, and further ones while they come to a small part of the excess. */
-private boolean shorten(int[] cycle) {
-Prices gains = swapping.cyclePrices;
-gains.ofCycle(cycle);
-double excess = timings.excess(cycle);
-List<Move> offered = new ArrayList<>();
-gains.involved.stream().filter(instance -> moves[instance] < MOST_MOVES).forEach(instance -> bestMove(instance, excess).ifPresent(offered::add));
-offered.sort(Comparator.comparingDouble(Move::score));
-double gained = 0;
-double rise = 0;
-for (Move move : offered) {
-if (gained > 0 && gained + move.gain > SMALL_PART * excess) { break; }
-gained += move.gain;
-rise = move.priced / move.gain;
-moves[move.instance]++;
-timer.set(move.instance, move.choice);
-}
-prices.add(gains, rise);
-timer.settle();
-return gained > 0;
-}
+  private boolean shorten(int[] cycle) {
+    Prices gains = swapping.cyclePrices;
+    gains.ofCycle(cycle);
+    double excess = timings.excess(cycle);
+    List<Move> offered = new ArrayList<>();
+    gains.involved.stream()
+        .filter(instance -> moves[instance] < MOST_MOVES)
+        .forEach(instance -> bestMove(instance, excess).ifPresent(offered::add));
+    offered.sort(Comparator.comparingDouble(Move::score));
+    double gained = 0;
+    double rise = 0;
+    for (Move move : offered) {
+      if (gained > 0 && gained + move.gain > SMALL_PART * excess) {
+        break;
+      }
+      gained += move.gain;
+      rise = move.priced / move.gain;
+      moves[move.instance]++;
+      timer.set(move.instance, move.choice);
+    }
+    prices.add(gains, rise);
+    timer.settle();
+    return gained > 0;
+  }
 
-private Optional<Move> bestMove(int instance, double excess) {
-int present = timer.choices[instance];
-double delay = swapping.cyclePrices.of(instance, present);
-double worth = Double.NaN;
-Move best = null;
-for (int choice = timer.choiceCount(instance) - 1; choice >= 0; choice--) {
-double cost = swapping.costs.change(instance, choice);
-double gain = choice == present || Double.isInfinite(cost) ? 0 : delay - swapping.cyclePrices.of(instance, choice);
-if (gain > Math.max(CheckGraph.TICK / 20, excess / (100.0 * moves.length))) {
-worth = Double.isNaN(worth) ? prices.of(instance, present) : worth;
-double priced = Math.max(0, cost + prices.of(instance, choice) - worth);
-double score = (priced + THRIFT * Math.max(0, cost) + leastPrice) / Math.min(gain, excess);
-best = best == null || score < best.score ? new Move(instance, choice, gain, priced, score) : best;
-}
-}
-return Optional.ofNullable(best);
-}
+  private Optional<Move> bestMove(int instance, double excess) {
+    int present = timer.choices[instance];
+    double delay = swapping.cyclePrices.of(instance, present);
+    double worth = Double.NaN;
+    Move best = null;
+    for (int choice = timer.choiceCount(instance) - 1; choice >= 0; choice--) {
+      double cost = swapping.costs.change(instance, choice);
+      double gain =
+          choice == present || Double.isInfinite(cost)
+              ? 0
+              : delay - swapping.cyclePrices.of(instance, choice);
+      if (gain > Math.max(CheckGraph.TICK / 20, excess / (100.0 * moves.length))) {
+        worth = Double.isNaN(worth) ? prices.of(instance, present) : worth;
+        double priced = Math.max(0, cost + prices.of(instance, choice) - worth);
+        double score = (priced + THRIFT * Math.max(0, cost) + leastPrice) / Math.min(gain, excess);
+        best =
+            best == null || score < best.score
+                ? new Move(instance, choice, gain, priced, score)
+                : best;
+      }
+    }
+    return Optional.ofNullable(best);
+  }
 
-/** Gives the nearest instances that differ from the safe choices those choices, for good. */
+  /** Gives the nearest instances that differ from the safe choices those choices, for good. */
   private boolean retreat(int[] cycle, int[] safe) {
     BitSet seenNets = new BitSet();
     IntArrayList ring = new IntArrayList();

@@ -59,7 +59,9 @@ public final class SizeMethod implements Method<SizeMethod.Parameters> {
               max = "1000",
               meaning =
                   "The most area to spend on a shorter period: percent of the given area for each"
-                      + " percent of the given zero-skew period. By default 2 for cycle, and 4 for critical-path.") Optional<Double> tradeoff,
+                      + " percent of the given zero-skew period. By default 2 for cycle, and 4 for"
+                      + " critical-path.")
+          Optional<Double> tradeoff,
       @Parameter(byDefault = "true", meaning = "Whether buffers may be inserted.") boolean buffers,
       @Parameter(
               byDefault = "none",

@@ -18,12 +18,12 @@ import org.skewlab.timing.TimingConstraints;
 /** One run of {@link SizeMethod}. */
 final class Sizing {
   /** More would shorten the baseline's period by about 1% on the ISCAS'89 circuits. */
-private static final double PATH_TRADEOFF = 4;
+  private static final double PATH_TRADEOFF = 4;
 
-/** Skew shortens the period so much further that some of the gain is better kept as area. */
-private static final double CYCLE_TRADEOFF = 2;
+  /** Skew shortens the period so much further that some of the gain is better kept as area. */
+  private static final double CYCLE_TRADEOFF = 2;
 
-/** The tradeoff on the way to a target period. */
+  /** The tradeoff on the way to a target period. */
   private static final double ANY_AREA = 30;
 
   /** How much of the area the leakage counts for, to decide between cells of one size. */
@@ -62,7 +62,9 @@ private static final double CYCLE_TRADEOFF = 2;
     // Both algorithms pay the same area for a ns.
     double reference = Math.max(1, start.graph.step(bounds.zeroSkew()).toDouble());
     double worth =
-        (target.isPresent() ? ANY_AREA : parameters.tradeoff().orElse(skewed ? CYCLE_TRADEOFF : PATH_TRADEOFF))
+        (target.isPresent()
+                ? ANY_AREA
+                : parameters.tradeoff().orElse(skewed ? CYCLE_TRADEOFF : PATH_TRADEOFF))
             * Math.max(start.costs.sum(), Double.MIN_NORMAL)
             / reference;
     Hastening hastening =
@@ -162,16 +164,14 @@ private static final double CYCLE_TRADEOFF = 2;
 
   private Result unschedulable(Design sized) {
     return Result.infeasible(
-        "after sizing, " + ((MinimumPeriod.Infeasible) outcome(sized)).reason());
+        "after sizing, " + ((MinimumPeriod.Infeasible) Swapping.outcome(sized, budget)).reason());
   }
 
   private Optional<Rational> minimum(Design of) {
-    return outcome(of) instanceof MinimumPeriod.Found found
+    return Swapping.outcome(of, budget) instanceof MinimumPeriod.Found found
         ? Optional.of(found.period())
         : Optional.empty();
   }
 
-  private MinimumPeriod.Outcome outcome(Design of) {
-    return MinimumPeriod.of(TimingConstraints.of(of, Tolerance.NONE), budget);
-  }
+  
 }

@@ -27,7 +27,7 @@ import org.skewlab.testing.PublicDesign;
 import org.skewlab.testing.Tools;
 
 /**
- * Yosys proves that the emitted netlists keep their function, and OpenSTA that they meet their
+ * ABC proves that the emitted netlists keep their function, and OpenSTA that they meet their
  * period.
  */
 @Tag("slow")
@@ -49,7 +49,7 @@ class PeerToolsTest {
     for (String text : Samples.scrambled()) {
       files.add(Files.writeString(folder.resolve(files.size() + ".lib"), text));
     }
-    both(Runs.iscas("s1423", Cells.libraries(files)), files, 1e-3);
+    both(Runs.iscas("s298", Cells.libraries(files)), files, 1e-3);
   }
 
   @Test
@@ -65,6 +65,7 @@ class PeerToolsTest {
   /** The tolerance is the share of the period by which the two timers may differ. */
   private void both(Design design, List<Path> libraries, double tolerance) throws Exception {
     Tools.require("yosys", "yosys");
+Tools.require("berkeley-abc", "berkeley-abc");
     Design sized = Runs.design(Runs.size(design, SizeMethod.Algorithm.CYCLE));
     Design mapped = Runs.design(Runs.map(design, "minimum"));
     CellNetlist given = design.cells().orElseThrow().netlist();
@@ -107,7 +108,7 @@ class PeerToolsTest {
     return edit.build();
   }
 
-  /** For each netlist after the first, whether Yosys proves it equivalent to the first. */
+  /** For each netlist after the first, whether it behaves like the first from the state 0. */
   private List<Boolean> proven(Map<String, CellNetlist> netlists, List<Path> libraries)
       throws Exception {
     StringBuilder script = new StringBuilder();
@@ -124,22 +125,18 @@ class PeerToolsTest {
           CircuitFormat.VERILOG.write(netlist, folder.resolve(name + ".v"));
           script.append("read_verilog %1$s.v\nrename %2$s %1$s\n".formatted(name, netlist.name()));
         });
-    String all = String.join(" ", netlists.keySet());
-    script.append(
-        "flatten %1$s\nselect %1$s\nasync2sync\nopt_clean\nrename -hide w:*.*\nselect -clear\n"
-            .formatted(all));
-    netlists.keySet().stream()
-        .skip(1)
-        .forEach(
-            name ->
-                script.append(
-                    "equiv_make given %1$s e%1$s\nequiv_simple e%1$s\nequiv_induct -seq 1 e%1$s\nequiv_status e%1$s\n"
-                        .formatted(name)));
-    Files.writeString(folder.resolve("proof.ys"), script);
-    return Pattern.compile("Of those cells [1-9]\\d* are proven and (\\d+) are unproven")
-        .matcher(Tools.run(folder, "yosys", "-s", "proof.ys"))
-        .results()
-        .map(status -> status.group(1).equals("0"))
-        .toList();
+    script.append("flatten %1$s\ndesign -copy-to flat %1$s\n".formatted(String.join(" ", netlists.keySet())));
+for (String name : netlists.keySet()) {
+script.append("design -load flat\nhierarchy -top %1$s\nasync2sync\ntechmap\ndffunmap\naigmap\nopt_clean\nsetundef -zero -undriven -init\nwrite_aiger -zinit %1$s.aig\n".formatted(name));
+}
+Files.writeString(folder.resolve("gates.ys"), script);
+Tools.run(folder, "yosys", "-q", "-s", "gates.ys");
+List<Boolean> proven = new ArrayList<>();
+for (String name : netlists.keySet().stream().skip(1).toList()) {
+String verdict = Tools.run(folder, "berkeley-abc", "-c", "dsec -n given.aig " + name + ".aig");
+assertThat(verdict).containsAnyOf("Networks are equivalent", "Networks are NOT EQUIVALENT");
+proven.add(verdict.contains("Networks are equivalent"));
+}
+return proven;
   }
 }

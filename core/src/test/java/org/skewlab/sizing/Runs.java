@@ -29,8 +29,6 @@ final class Runs {
       Libraries.of(Library.builtInNames().stream().map(Library::builtIn).toList());
   static final Libraries LVT = Libraries.of(List.of(Library.builtIn("generic-lvt")));
 
-  
-
   private static @Nullable Libraries asap7;
 
   private Runs() {}
@@ -87,8 +85,7 @@ final class Runs {
 
   static SizeMethod.Parameters sizing(
       SizeMethod.Algorithm algorithm, Optional<TargetPeriod> period) {
-    return new SizeMethod.Parameters(
-        algorithm, 0.9, 1.1, 100, Optional.empty(), true, period);
+    return new SizeMethod.Parameters(algorithm, 0.9, 1.1, 100, Optional.empty(), true, period);
   }
 
   static Result size(Design design, SizeMethod.Parameters parameters) {

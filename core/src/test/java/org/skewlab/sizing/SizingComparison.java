@@ -28,8 +28,8 @@ import org.skewlab.testing.Schedules;
 
 /**
  * Prints the figures of {@code docs/sizing.md}. Each argument is a table: {@code map}, {@code
- * real}, {@code ilp}, {@code size} or {@code tradeoff}. A time is also given as a multiple of that for scheduling the
- * design.
+ * real}, {@code ilp}, {@code size} or {@code tradeoff}. A time is also given as a multiple of that
+ * for scheduling the design.
  */
 public final class SizingComparison {
   /** The circuits of fewer gates than this are those that {@code ilp} is tried on. */
@@ -70,8 +70,10 @@ public final class SizingComparison {
                     .toList(),
                 "period power proven best-period best-power seconds",
                 SizingComparison::ilp);
-        case "tradeoff" -> print(circuits, "period-4 area-4 base-period-2 base-area-2", SizingComparison::tradeoff);
-case "size" ->
+        case "tradeoff" ->
+            print(
+                circuits, "period-4 area-4 base-period-2 base-area-2", SizingComparison::tradeoff);
+        case "size" ->
             print(
                 circuits,
                 "period area base-period base-area equal-area seconds",
@@ -161,17 +163,30 @@ case "size" ->
   }
 
   /** Each algorithm at the other's usual tradeoff. */
-private static double[] tradeoff(String name) {
-Design design = Runs.iscas(name, Cells.SVT);
-double period = Cells.bounds(design).zeroSkew().toDouble();
-return Stream.of(SizeMethod.Algorithm.values())
-.map(algorithm -> new SizeMethod.Parameters(algorithm, 0.9, 1.1, 100, Optional.of(algorithm == SizeMethod.Algorithm.CYCLE ? 4.0 : 2.0), true, Optional.empty()))
-.map(parameters -> Runs.size(design, parameters))
-.flatMapToDouble(result -> DoubleStream.of(Runs.period(result).toDouble() / period, Runs.cells(result).area() / result.metrics().get("area_before")))
-.toArray();
-}
+  private static double[] tradeoff(String name) {
+    Design design = Runs.iscas(name, Cells.SVT);
+    double period = Cells.bounds(design).zeroSkew().toDouble();
+    return Stream.of(SizeMethod.Algorithm.values())
+        .map(
+            algorithm ->
+                new SizeMethod.Parameters(
+                    algorithm,
+                    0.9,
+                    1.1,
+                    100,
+                    Optional.of(algorithm == SizeMethod.Algorithm.CYCLE ? 4.0 : 2.0),
+                    true,
+                    Optional.empty()))
+        .map(parameters -> Runs.size(design, parameters))
+        .flatMapToDouble(
+            result ->
+                DoubleStream.of(
+                    Runs.period(result).toDouble() / period,
+                    Runs.cells(result).area() / result.metrics().get("area_before")))
+        .toArray();
+  }
 
-/** A row for each name, two at a time, and then the mean and the largest of each column. */
+  /** A row for each name, two at a time, and then the mean and the largest of each column. */
   private static void print(
       List<String> names, String columns, Function<String, double[]> measure) {
     System.out.printf(
