@@ -1,6 +1,5 @@
 package org.skewlab.sizing;
 
-import org.skewlab.timing.MinimumPeriod;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -19,6 +18,7 @@ import org.skewlab.method.TargetPeriod;
 import org.skewlab.netlist.CellNetlist;
 import org.skewlab.power.Power;
 import org.skewlab.sta.TimedCells;
+import org.skewlab.timing.MinimumPeriod;
 import org.skewlab.timing.PeriodBounds;
 import org.skewlab.timing.VaryingConstraints;
 
@@ -114,7 +114,9 @@ final class Mapping {
             ? parameters.period().at(minimum())
             : PeriodBounds.of(design, budget).resolve(parameters.period(), design, budget);
     Rational step = graph.step(period);
-    if (!shortest && step.compareTo(floor) >= 0 && safe(step).isEmpty()) { shorten(step); }
+    if (!shortest && step.compareTo(floor) >= 0 && safe(step).isEmpty()) {
+      shorten(step);
+    }
     if (step.compareTo(floor) < 0) {
       return Result.infeasible(
           "period "
@@ -181,14 +183,18 @@ final class Mapping {
   }
 
   /** The shortest period found, which real timing must allow too. */
-private Rational minimum() {
-Rational period = graph.period(fastest.step().orElseThrow());
-if (swapping.isExact()) { return period; }
-swapping.timer.setAll(fastest.choices().orElseThrow());
-return Swapping.outcome(swapping.retimed(), budget) instanceof MinimumPeriod.Found real ? period.max(real.period()) : period;
-}
+  private Rational minimum() {
+    Rational period = graph.period(fastest.step().orElseThrow());
+    if (swapping.isExact()) {
+      return period;
+    }
+    swapping.timer.setAll(fastest.choices().orElseThrow());
+    return Swapping.outcome(swapping.retimed(), budget) instanceof MinimumPeriod.Found real
+        ? period.max(real.period())
+        : period;
+  }
 
-private boolean reaches(Rational step) {
+  private boolean reaches(Rational step) {
     return fastest.step().filter(known -> known.compareTo(step) <= 0).isPresent();
   }
 
@@ -234,9 +240,11 @@ private boolean reaches(Rational step) {
     if (weights.isPresent()) {
       breakTies(period, step, power, multipliers);
     }
-    Optional<Design> mapped =
-        swapping.confirmed(period);
-for (int start = 0; start < starts.size() && mapped.isEmpty(); start++) { swapping.timer.setAll(starts.get(start)); mapped = swapping.confirmed(period); }
+    Optional<Design> mapped = swapping.confirmed(period);
+    for (int start = 0; start < starts.size() && mapped.isEmpty(); start++) {
+      swapping.timer.setAll(starts.get(start));
+      mapped = swapping.confirmed(period);
+    }
     double least = Math.min(bound, descent.bestCost());
     return mapped
         .map(done -> report(done, least, periodProven))

@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.skewlab.design.Design;
-import org.skewlab.design.Tolerance;
 import org.skewlab.exact.Rational;
 import org.skewlab.input.Decimals;
 import org.skewlab.method.Budget;
@@ -13,7 +12,6 @@ import org.skewlab.method.Result;
 import org.skewlab.netlist.CellNetlist;
 import org.skewlab.timing.MinimumPeriod;
 import org.skewlab.timing.PeriodBounds;
-import org.skewlab.timing.TimingConstraints;
 
 /** One run of {@link SizeMethod}. */
 final class Sizing {
@@ -172,6 +170,4 @@ final class Sizing {
         ? Optional.of(found.period())
         : Optional.empty();
   }
-
-  
 }

@@ -166,9 +166,11 @@ final class Swapping {
     return Optional.empty();
   }
 
-  static MinimumPeriod.Outcome outcome(Design design, Budget budget) { return MinimumPeriod.of(TimingConstraints.of(design, Tolerance.NONE), budget); }
+  static MinimumPeriod.Outcome outcome(Design design, Budget budget) {
+    return MinimumPeriod.of(TimingConstraints.of(design, Tolerance.NONE), budget);
+  }
 
-/** A design with the schedule of least skew at a period, if it has any. */
+  /** A design with the schedule of least skew at a period, if it has any. */
   static Optional<Design> scheduled(Design design, Rational period, Budget budget) {
     TimingConstraints constraints = TimingConstraints.of(design, Tolerance.NONE);
     if (!(MinimumPeriod.of(constraints, budget) instanceof MinimumPeriod.Found minimum)

@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -65,7 +64,7 @@ class PeerToolsTest {
   /** The tolerance is the share of the period by which the two timers may differ. */
   private void both(Design design, List<Path> libraries, double tolerance) throws Exception {
     Tools.require("yosys", "yosys");
-Tools.require("berkeley-abc", "berkeley-abc");
+    Tools.require("berkeley-abc", "berkeley-abc");
     Design sized = Runs.design(Runs.size(design, SizeMethod.Algorithm.CYCLE));
     Design mapped = Runs.design(Runs.map(design, "minimum"));
     CellNetlist given = design.cells().orElseThrow().netlist();
@@ -125,18 +124,22 @@ Tools.require("berkeley-abc", "berkeley-abc");
           CircuitFormat.VERILOG.write(netlist, folder.resolve(name + ".v"));
           script.append("read_verilog %1$s.v\nrename %2$s %1$s\n".formatted(name, netlist.name()));
         });
-    script.append("flatten %1$s\ndesign -copy-to flat %1$s\n".formatted(String.join(" ", netlists.keySet())));
-for (String name : netlists.keySet()) {
-script.append("design -load flat\nhierarchy -top %1$s\nasync2sync\ntechmap\ndffunmap\naigmap\nopt_clean\nsetundef -zero -undriven -init\nwrite_aiger -zinit %1$s.aig\n".formatted(name));
-}
-Files.writeString(folder.resolve("gates.ys"), script);
-Tools.run(folder, "yosys", "-q", "-s", "gates.ys");
-List<Boolean> proven = new ArrayList<>();
-for (String name : netlists.keySet().stream().skip(1).toList()) {
-String verdict = Tools.run(folder, "berkeley-abc", "-c", "dsec -n given.aig " + name + ".aig");
-assertThat(verdict).containsAnyOf("Networks are equivalent", "Networks are NOT EQUIVALENT");
-proven.add(verdict.contains("Networks are equivalent"));
-}
-return proven;
+    script.append(
+        "flatten %1$s\ndesign -copy-to flat %1$s\n".formatted(String.join(" ", netlists.keySet())));
+    for (String name : netlists.keySet()) {
+      script.append(
+          "design -load flat\nhierarchy -top %1$s\nasync2sync\ntechmap\ndffunmap\naigmap\nopt_clean\nsetundef -zero -undriven -init\nwrite_aiger -zinit %1$s.aig\n"
+              .formatted(name));
+    }
+    Files.writeString(folder.resolve("gates.ys"), script);
+    Tools.run(folder, "yosys", "-q", "-s", "gates.ys");
+    List<Boolean> proven = new ArrayList<>();
+    for (String name : netlists.keySet().stream().skip(1).toList()) {
+      String verdict =
+          Tools.run(folder, "berkeley-abc", "-c", "dsec -n given.aig " + name + ".aig");
+      assertThat(verdict).containsAnyOf("Networks are equivalent", "Networks are NOT EQUIVALENT");
+      proven.add(verdict.contains("Networks are equivalent"));
+    }
+    return proven;
   }
 }
