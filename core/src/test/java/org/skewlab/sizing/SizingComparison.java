@@ -28,12 +28,14 @@ import org.skewlab.testing.Schedules;
 
 /**
  * Prints the figures of {@code docs/sizing.md}. Each argument is a table: {@code map}, {@code
- * real}, {@code ilp}, {@code size} or {@code tradeoff}. A time is also given as a multiple of that
- * for scheduling the design.
+ * real}, {@code ilp}, {@code size}, {@code real-size} or {@code tradeoff}. A time is also given as
+ * a multiple of that for scheduling the design.
  */
 public final class SizingComparison {
   /** The circuits of fewer gates than this are those that {@code ilp} is tried on. */
   private static final int SMALL = 220;
+
+  private static final String SIZE_COLUMNS = "period area base-period base-area equal-area seconds";
 
   private SizingComparison() {}
 
@@ -70,14 +72,15 @@ public final class SizingComparison {
                     .toList(),
                 "period power proven best-period best-power seconds",
                 SizingComparison::ilp);
+        case "real-size" ->
+            print(
+                List.of("NANGATE_GCD", "NANGATE_AES", "ASAP7_GCD"),
+                SIZE_COLUMNS,
+                name -> size(PublicDesign.valueOf(name).read()));
         case "tradeoff" ->
             print(
                 circuits, "period-4 area-4 base-period-2 base-area-2", SizingComparison::tradeoff);
-        case "size" ->
-            print(
-                circuits,
-                "period area base-period base-area equal-area seconds",
-                SizingComparison::size);
+        case "size" -> print(circuits, SIZE_COLUMNS, name -> size(Runs.iscas(name, Cells.SVT)));
         default -> throw new IllegalArgumentException("unknown table " + table);
       }
     }
@@ -142,8 +145,7 @@ public final class SizingComparison {
   /**
    * Periods are shares of the given zero-skew period, and areas of the given area, as in the paper.
    */
-  private static double[] size(String name) {
-    Design design = Runs.iscas(name, Cells.SVT);
+  private static double[] size(Design design) {
     double period = Cells.bounds(design).zeroSkew().toDouble();
     double area = design.cells().orElseThrow().netlist().area();
     long start = System.nanoTime();
