@@ -20,3 +20,11 @@ experiments:
     flow: [schedule]
     grid:
       libraries: [generic-lvt, generic-svt, generic-hvt]
+  - name: balanced         # placed, with the usual zero-skew clock tree
+    circuits: [../data/circuits/adder-16x3.bench, ../data/circuits/random-600.bench]
+    flow: [place, tree]
+    params: {libraries: [generic-svt], tree.algorithm: zero-skew}
+  - name: layout           # the same, with a tree that delivers useful skew
+    circuits: [../data/circuits/adder-16x3.bench, ../data/circuits/random-600.bench]
+    flow: [place, tree]
+    params: {libraries: [generic-svt]}

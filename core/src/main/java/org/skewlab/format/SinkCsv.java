@@ -40,6 +40,11 @@ final class SinkCsv {
       throw source.error(
           0, "the last row is short and has no line end; is it truncated? If not, end the line");
     }
+    String last = collector.sinks.get(collector.sinks.size() - 1).name();
+    if (last.matches("(?i)(grand )?(total|sum)s?:?")) {
+      source.warn(
+          0, "read the row " + InputException.quote(last) + " as a sink; remove it if it is none");
+    }
     return new SinkList(
         collector.sinks, Optional.ofNullable(clockSource), Optional.empty(), Optional.empty());
   }

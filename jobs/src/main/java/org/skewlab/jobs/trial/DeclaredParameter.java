@@ -68,7 +68,7 @@ public final class DeclaredParameter {
     if (type == double.class || type == Double.class || type == Rational.class) {
       return Kind.DECIMAL;
     }
-    if (type == boolean.class) {
+    if (type == boolean.class || type == Boolean.class) {
       return Kind.FLAG;
     }
     if (type == String.class || type.isEnum()) {
