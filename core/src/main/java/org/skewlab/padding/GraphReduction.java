@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.function.IntToLongFunction;
 import org.skewlab.method.Budget;
 import org.skewlab.padding.ReducedGraph.Arc;
+import org.skewlab.timing.PairPaths;
 
 /**
  * The algorithm of Arai, "A study on delay insertion method to improve clock period of
@@ -43,7 +44,7 @@ final class GraphReduction {
     this.improvementRate = improvementRate;
     this.essentialEdges = essentialEdges;
     this.budget = budget;
-    paths = new PairPaths(slack.graph, slack.lengths);
+    paths = new PairPaths(slack.graph.edges, slack.lengths);
   }
 
   double[] pads() {
@@ -74,8 +75,7 @@ final class GraphReduction {
     for (int from = 0; from < points; from++) {
       budget.checkDeadline();
       for (boolean hold : new boolean[] {false, true}) {
-        paths.search(from, hold, rise);
-        for (int to = paths.ends.nextSetBit(0); to >= 0; to = paths.ends.nextSetBit(to + 1)) {
+        for (int to : paths.search(from, hold, rise)) {
           pairs.add(new Arc(from, to, paths.shortest(to), paths.periods(to), hold));
         }
       }

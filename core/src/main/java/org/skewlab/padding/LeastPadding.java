@@ -1,13 +1,11 @@
 package org.skewlab.padding;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.BitSet;
-import java.util.HashSet;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -20,8 +18,9 @@ import org.skewlab.timing.ConstraintEdges;
  * paths and clock control paths for minimum-period clock gating", grown from violated cycles.
  *
  * <p>The model starts empty. Each round solves it, asks the timing engine for the cycles that its
- * pads leave negative, and adds their edges. A run of edges without a branch makes one row. The
- * model is a relaxation of the whole program, so pads that leave no negative cycle are optimal.
+ * pads leave negative, and adds their {@link Rows}. It also looks ahead to the cycles that are only
+ * just met, which halves the rounds. The model is a relaxation of the whole program, so pads that
+ * leave no negative cycle are optimal.
  *
  * <p>The period is a variable with a high price, so that it rises only where no padding will do.
  */
@@ -51,24 +50,19 @@ final class LeastPadding implements AutoCloseable {
 
   private static final int PRICE_STEP = 100;
   private static final double HIGHEST_PRICE = 1e11;
-  private static final int SPARE_COLUMNS = 50;
+  private static final int EDGES_A_ROW = 20;
+
+  /** What the look-ahead takes off each edge outside the model, in tolerances. */
+  private static final long LOOK_AHEAD = 100_000;
+
+  private static final int LOOK_AHEAD_PASSES = 2;
 
   private record Limits(double least, double most) {}
 
   private final PadGraph graph;
   private final ConstraintEdges edges;
   private final Budget budget;
-  private final BitSet modelled = new BitSet();
-  private final BitSet sites = new BitSet();
-  private final BitSet entered = new BitSet();
-  private final BitSet junctions = new BitSet();
-
-  /** A modelled edge that leaves each node, plus 1. */
-  private final int[] exit;
-
-  /** The first and last edge of each row. */
-  private final Set<IntList> rows = new HashSet<>();
-
+  private final Rows rows;
   private final Map<Integer, Limits> limits = new TreeMap<>();
   private @Nullable Simplex simplex;
   private double price = PERIOD_PRICE;
@@ -80,7 +74,7 @@ final class LeastPadding implements AutoCloseable {
     this.graph = graph;
     this.budget = budget;
     edges = graph.edges;
-    exit = new int[edges.nodeCount()];
+    rows = new Rows(graph);
   }
 
   /** The optimum at this period or, failing that, above it; empty if no period works. */
@@ -145,66 +139,30 @@ final class LeastPadding implements AutoCloseable {
   }
 
   private boolean grow(Solution solution) {
-    work += edges.edgeCount() + 20L * rows.size();
-    boolean grown = false;
-    for (IntList cycle : graph.violatedCycles(solution.period(), solution.pads())) {
-      for (int i = 0; i < cycle.size(); i++) {
-        if (!modelled.get(cycle.getInt(i))) {
-          add(cycle.getInt(i));
-          lastViolated = cycle;
-          grown = true;
-        }
+    work += edges.edgeCount() + (long) EDGES_A_ROW * rows.count();
+    long[] lengths = graph.lenientLengths(solution.period(), solution.pads());
+    List<IntList> violated = edges.manyNegativeCycles(lengths);
+    if (!rows.add(violated)) {
+      return false;
+    }
+    lastViolated = violated.get(0);
+    for (int pass = 0; pass < LOOK_AHEAD_PASSES; pass++) {
+      long[] stricter = new long[lengths.length];
+      Arrays.setAll(stricter, edge -> lengths[edge] - (rows.contains(edge) ? 0 : LOOK_AHEAD));
+      if (!rows.add(edges.manyNegativeCycles(stricter))) {
+        break;
       }
     }
-    if (grown) {
-      addRows();
-    }
-    return grown;
-  }
-
-  private void add(int edge) {
-    modelled.set(edge);
-    int tail = edges.tail(edge);
-    int head = edges.head(edge);
-    if (tail < edges.pointCount() || exit[tail] != 0) {
-      junctions.set(tail);
-    }
-    if (entered.get(head)) {
-      junctions.set(head);
-    }
-    exit[tail] = edge + 1;
-    entered.set(head);
-    if (graph.sites.of(edge) != Sites.NONE) {
-      sites.set(graph.sites.of(edge));
-    }
-  }
-
-  /** A row that a new junction splits stays, implied by its halves, until the model is rebuilt. */
-  private void addRows() {
-    if (simplex == null || !simplex.hasRoom(junctions.cardinality(), sites.cardinality())) {
+    if (simplex == null || !simplex.hasRoom(rows.nodeCount(), rows.siteCount())) {
       close();
-      Simplex larger =
-          new Simplex(
-              graph,
-              Math.min(edges.nodeCount(), 3 * junctions.cardinality() + SPARE_COLUMNS),
-              Math.min(graph.sites.count(), 3 * sites.cardinality() + SPARE_COLUMNS));
+      Simplex larger = new Simplex(graph, rows.nodeRoom(), rows.siteRoom());
       limits.forEach((site, range) -> larger.limit(site, range.least(), range.most()));
       simplex = larger;
-      rows.clear();
     }
-    IntArrayList path = new IntArrayList();
-    for (int first = modelled.nextSetBit(0); first >= 0; first = modelled.nextSetBit(first + 1)) {
-      if (junctions.get(edges.tail(first))) {
-        path.clear();
-        path.add(first);
-        while (!junctions.get(edges.head(path.topInt()))) {
-          path.add(exit[edges.head(path.topInt())] - 1);
-        }
-        if (rows.add(IntList.of(first, path.topInt()))) {
-          simplex.addPath(path);
-        }
-      }
+    while (simplex.rowCount() < rows.count()) {
+      simplex.addPath(rows.path(simplex.rowCount()));
     }
+    return true;
   }
 
   @Override

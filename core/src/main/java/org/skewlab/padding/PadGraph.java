@@ -1,8 +1,6 @@
 package org.skewlab.padding;
 
-import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
-import java.util.List;
 import org.skewlab.design.Cycle;
 import org.skewlab.design.Design;
 import org.skewlab.design.Tolerance;
@@ -85,16 +83,12 @@ final class PadGraph {
     return lengths;
   }
 
-  /** Many of the cycles that are negative by more than rounding can explain. */
-  List<IntList> violatedCycles(double period, double[] pads) {
-    return edges.manyNegativeCycles(lenientLengths(period, pads));
-  }
-
   boolean works(double period, double[] pads) {
     return edges.someNegativeCycles(lenientLengths(period, pads)).isEmpty();
   }
 
-  private long[] lenientLengths(double period, double[] pads) {
+  /** The lengths in {@link #tolerance}s, such that rounding alone makes no cycle negative. */
+  long[] lenientLengths(double period, double[] pads) {
     long[] lengths = lengths(period, pads, 1 / tolerance(period));
     for (int edge = 0; edge < lengths.length; edge++) {
       lengths[edge]++;

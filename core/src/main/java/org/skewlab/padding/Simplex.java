@@ -62,6 +62,10 @@ final class Simplex implements AutoCloseable {
     return nodeCount <= nodeRoom && siteCount <= siteRoom;
   }
 
+  int rowCount() {
+    return rows.size();
+  }
+
   /** Demands that the path's head lies at most its length after its tail. */
   void addPath(IntList path) {
     MPConstraint row = solver.makeConstraint();

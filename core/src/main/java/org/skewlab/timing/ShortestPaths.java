@@ -39,6 +39,11 @@ final class ShortestPaths {
   private final IntArrayList cycle = new IntArrayList();
   private @Nullable CycleSink breaker;
 
+  /**
+   * Whether the last search was an {@link #exhaust}, whose distances are a good start for the next.
+   */
+  private boolean resumable;
+
   // The tree of scanned nodes, as a circular list in preorder.
   private final int[] next;
   private final int[] depth;
@@ -74,6 +79,7 @@ final class ShortestPaths {
    */
   boolean search(long[] length, CycleSink negativeCycles) {
     reset();
+    resumable = breaker != null;
     boolean feasible = true;
     int scans = 0;
     int node = pending.takeFrom(0);
@@ -109,14 +115,14 @@ final class ShortestPaths {
   }
 
   private void reset() {
-    Arrays.fill(distance, Long.MAX_VALUE);
+    Arrays.fill(distance, sources, root, Long.MAX_VALUE);
     Arrays.fill(depth, OUTSIDE);
     pending.clear();
     next[root] = root;
     previous[root] = root;
     depth[root] = OUTSIDE + 1;
     for (int source = 0; source < sources; source++) {
-      distance[source] = 0;
+      distance[source] = breaker != null && resumable ? distance[source] : 0;
       parent[source] = root;
       pending.add(source);
     }

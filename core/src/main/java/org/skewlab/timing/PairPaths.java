@@ -1,17 +1,14 @@
-package org.skewlab.padding;
+package org.skewlab.timing;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.BitSet;
 import java.util.Collections;
-import org.skewlab.timing.ConstraintEdges;
+import org.skewlab.design.Cycle;
 
 /** The shortest and longest paths of one kind from one clock point, through logic to the others. */
-final class PairPaths {
-  /** The points that the last {@link #search} reached. */
-  final BitSet ends = new BitSet();
-
-  private final PadGraph graph;
+public final class PairPaths {
+  private final BitSet ends = new BitSet();
   private final ConstraintEdges edges;
   private final long[] lengths;
   private final BitSet pending = new BitSet();
@@ -21,21 +18,20 @@ final class PairPaths {
   private final int[] lastEdge;
 
   /** Follows {@code lengths} as they change. */
-  PairPaths(PadGraph graph, long[] lengths) {
-    this.graph = graph;
+  public PairPaths(ConstraintEdges edges, long[] lengths) {
+    this.edges = edges;
     this.lengths = lengths;
-    edges = graph.edges;
     shortest = new double[edges.nodeCount()];
     longest = new double[shortest.length];
     periods = new double[shortest.length];
     lastEdge = new int[shortest.length];
   }
 
-  /** Follows the hold edges, or all others, at a period that is longer by {@code rise}. */
-  void search(int point, boolean hold, double rise) {
+  /** Follows the hold edges, or all others, at a period longer by {@code rise}; returns the ends. */
+  public int[] search(int point, boolean hold, double rise) {
     ends.clear();
     for (int edge = edges.firstEdge(point); edge < edges.firstEdge(point + 1); edge++) {
-      if (graph.isHold(edge) == hold) {
+      if ((edges.check(edge) == Cycle.Check.HOLD) == hold) {
         extend(edge, 0, 0, 0, rise);
       }
     }
@@ -45,19 +41,20 @@ final class PairPaths {
       }
     }
     pending.clear();
+    return ends.stream().toArray();
   }
 
-  double shortest(int end) {
+  public double shortest(int end) {
     return shortest[end];
   }
 
   /** How the shortest path's length grows with the period. */
-  double periods(int end) {
+  public double periods(int end) {
     return periods[end];
   }
 
   /** The edges of the shortest path to an end. */
-  IntList path(int end) {
+  public IntList path(int end) {
     IntArrayList path = IntArrayList.of(lastEdge[end]);
     while (edges.tail(path.topInt()) >= edges.pointCount()) {
       path.add(lastEdge[edges.tail(path.topInt())]);
@@ -67,7 +64,7 @@ final class PairPaths {
   }
 
   /** How much an edge can grow before any longest path does. */
-  double room(int edge) {
+  public double room(int edge) {
     int tail = edges.tail(edge);
     return longest[edges.head(edge)]
         - lengths[edge]
