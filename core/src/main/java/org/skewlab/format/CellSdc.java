@@ -108,7 +108,7 @@ final class CellSdc {
       }
     }
     for (PathException exception : constraints.exceptions()) {
-      exception(exception);
+      exception(exception, out);
     }
   }
 
@@ -181,7 +181,7 @@ final class CellSdc {
     }
   }
 
-  private void exception(PathException exception) throws IOException {
+  static void exception(PathException exception, Writer out) throws IOException {
     out.write(
         exception.cycles().isPresent()
             ? "set_multicycle_path " + exception.cycles().getAsInt()

@@ -11,6 +11,8 @@ import org.skewlab.exact.Rational;
 import org.skewlab.netlist.Circuit;
 import org.skewlab.netlist.Netlist;
 import org.skewlab.netlist.PairTable;
+import org.skewlab.sdc.PathException;
+import org.skewlab.sdc.TrimmedGates;
 
 /** Writes a schedule as SDC constraints. */
 final class ScheduleSdc {
@@ -49,6 +51,9 @@ final class ScheduleSdc {
     }
     if (circuit instanceof Netlist netlist) {
       ports(netlist, clock);
+      for (PathException exception : new TrimmedGates(netlist).exceptions()) {
+        CellSdc.exception(exception, out);
+      }
     } else if (circuit instanceof PairTable table) {
       multicyclePaths(table);
     }

@@ -87,6 +87,11 @@ final class Buffers {
     return ROUNDING * smallest.delay();
   }
 
+  /** The stage that long chains repeat. */
+  Chain slowest() {
+    return slowest;
+  }
+
   /** The delay of the smallest pad. */
   double least() {
     return smallest.delay();

@@ -36,6 +36,11 @@ public record Constraints(
     return new SdcReader(file.decode(SIZE_LIMIT, warnings), netlist).read();
   }
 
+  /** The same constraints with these exceptions in place of their own. */
+  public Constraints withExceptions(List<PathException> others) {
+    return new Constraints(clocks, settings, others, ignoredCommands, unmatchedPatterns);
+  }
+
   /** The settings of one kind. */
   public List<Setting> all(Setting.Kind kind) {
     return settings.stream().filter(setting -> setting.kind() == kind).toList();

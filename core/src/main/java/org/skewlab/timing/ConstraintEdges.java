@@ -98,6 +98,15 @@ public final class ConstraintEdges {
     return cycles;
   }
 
+  /** Likewise, among the cycles that have only hold edges. */
+  public List<IntList> negativeHoldCycles(long[] lengths) {
+    long[] onlyHold = lengths.clone();
+    for (int edge = 0; edge < firstEdge(graph.points); edge++) {
+      onlyHold[edge] = check(edge) == Cycle.Check.HOLD ? lengths[edge] : ShortestPaths.ABSENT;
+    }
+    return manyNegativeCycles(onlyHold);
+  }
+
   /** A value for each node that meets all edges but the hold checks; empty if there is none. */
   public Optional<long[]> setupSolution(long[] lengths) {
     long[] withoutHold = lengths.clone();

@@ -27,7 +27,9 @@ public final class PairPaths {
     lastEdge = new int[shortest.length];
   }
 
-  /** Follows the hold edges, or all others, at a period longer by {@code rise}; returns the ends. */
+  /**
+   * Follows the hold edges, or all others, at a period longer by {@code rise}; returns the ends.
+   */
   public int[] search(int point, boolean hold, double rise) {
     ends.clear();
     for (int edge = edges.firstEdge(point); edge < edges.firstEdge(point + 1); edge++) {

@@ -1,0 +1,117 @@
+package org.skewlab.pipeline;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jgrapht.Graph;
+import org.jgrapht.alg.connectivity.GabowStrongConnectivityInspector;
+import org.jgrapht.graph.DefaultDirectedGraph;
+import org.jgrapht.graph.DefaultEdge;
+
+/** Which nets depend on which, through logic and through registers. */
+final class SignalFlow {
+  /** What lies between two nets. Each kind includes those before it. */
+  enum Link {
+    /** A wire, a buffer or an inverter. */
+    BUFFER,
+    LOGIC,
+    REGISTER
+  }
+
+  /** What the nets lead to in the end. */
+  static final class Fate {
+    /** The nets that lie on a loop. */
+    final BitSet onLoop = new BitSet();
+
+    /** The nets from which a loop can be reached. */
+    final BitSet feedsLoop = new BitSet();
+
+    /** The most registers in a row after each net, short of any loop. */
+    final int[] depth;
+
+    Fate(int nets) {
+      depth = new int[nets];
+    }
+  }
+
+  private static final Link[] LINKS = Link.values();
+
+  // For each net, pairs of another net and a link's ordinal.
+  private final IntList[] readers;
+  private final IntList[] sources;
+
+  SignalFlow(int nets) {
+    readers = new IntList[nets];
+    sources = new IntList[nets];
+    Arrays.setAll(readers, net -> new IntArrayList(2));
+    Arrays.setAll(sources, net -> new IntArrayList(2));
+  }
+
+  void add(int source, int reader, Link link) {
+    readers[source].addAll(IntList.of(reader, link.ordinal()));
+    sources[reader].addAll(IntList.of(source, link.ordinal()));
+  }
+
+  /** These nets, and those that they lead to across links of this kind. */
+  BitSet after(IntStream nets, Link widest) {
+    return closure(nets, widest, readers);
+  }
+
+  /** These nets, and those that lead to them across links of this kind. */
+  BitSet before(IntStream nets, Link widest) {
+    return closure(nets, widest, sources);
+  }
+
+  /** Peels off the nets that lead only to peeled ones, and looks for loops among the rest. */
+  Fate fate() {
+    Fate fate = new Fate(readers.length);
+    int[] waiting = new int[readers.length];
+    int[] depth = fate.depth;
+    Arrays.setAll(waiting, net -> readers[net].size() / 2);
+    IntArrayList peeled =
+        IntArrayList.toList(IntStream.range(0, waiting.length).filter(net -> waiting[net] == 0));
+    fate.feedsLoop.set(0, waiting.length);
+    while (!peeled.isEmpty()) {
+      int net = peeled.popInt();
+      fate.feedsLoop.clear(net);
+      for (int i = 0; i < sources[net].size(); i += 2) {
+        int source = sources[net].getInt(i);
+        int registers = LINKS[sources[net].getInt(i + 1)] == Link.REGISTER ? 1 : 0;
+        depth[source] = Math.max(depth[source], depth[net] + registers);
+        if (--waiting[source] == 0) {
+          peeled.add(source);
+        }
+      }
+    }
+    Graph<Integer, DefaultEdge> rest = new DefaultDirectedGraph<>(DefaultEdge.class);
+    fate.feedsLoop.stream().forEach(rest::addVertex);
+    for (int net : fate.feedsLoop.stream().toArray()) {
+      for (int i = 0; i < sources[net].size(); i += 2) {
+        rest.addEdge(sources[net].getInt(i), net);
+      }
+    }
+    for (Set<Integer> part : new GabowStrongConnectivityInspector<>(rest).stronglyConnectedSets()) {
+      part.forEach(net -> fate.onLoop.set(net, part.size() > 1 || rest.containsEdge(net, net)));
+    }
+    return fate;
+  }
+
+  private static BitSet closure(IntStream nets, Link widest, IntList[] neighbours) {
+    BitSet seen = new BitSet();
+    IntArrayList open = IntArrayList.toList(nets);
+    open.forEach((int net) -> seen.set(net));
+    while (!open.isEmpty()) {
+      IntList next = neighbours[open.popInt()];
+      for (int i = 0; i < next.size(); i += 2) {
+        if (next.getInt(i + 1) <= widest.ordinal() && !seen.get(next.getInt(i))) {
+          seen.set(next.getInt(i));
+          open.add(next.getInt(i));
+        }
+      }
+    }
+    return seen;
+  }
+}
