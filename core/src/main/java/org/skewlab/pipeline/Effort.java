@@ -6,7 +6,7 @@ import org.skewlab.netlist.Netlist;
 /** What one phase of the search may still spend, counted in nets and edges timed. */
 final class Effort {
   private static final double USUAL = 2e6;
-  private static final int OVERHEAD = 300;
+  private static final long OVERHEAD = 300;
 
   /** The share of the usual effort that was granted. */
   final double factor;
@@ -31,7 +31,7 @@ final class Effort {
   /** Spends an amount and a fixed overhead, and says whether anything was left before. */
   boolean spend(long amount) {
     boolean wasLeft = isLeft();
-    left -= (double) (10L * OVERHEAD + amount);
+    left -= (double) (10 * OVERHEAD + amount);
     return wasLeft;
   }
 

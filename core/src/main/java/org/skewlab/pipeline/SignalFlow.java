@@ -16,9 +16,15 @@ final class SignalFlow {
   /** What lies between two nets. Each kind includes those before it. */
   enum Link {
     /** A wire, a buffer or an inverter. */
-    BUFFER,
-    LOGIC,
-    REGISTER
+    BUFFER(0),
+    LOGIC(1),
+    REGISTER(2);
+
+    private final int width;
+
+    Link(int width) {
+      this.width = width;
+    }
   }
 
   /** What the nets lead to in the end. */
@@ -37,9 +43,7 @@ final class SignalFlow {
     }
   }
 
-  private static final Link[] LINKS = Link.values();
-
-  // For each net, pairs of another net and a link's ordinal.
+  // For each net, pairs of another net and a link's width.
   private final IntList[] readers;
   private final IntList[] sources;
 
@@ -51,8 +55,8 @@ final class SignalFlow {
   }
 
   void add(int source, int reader, Link link) {
-    readers[source].addAll(IntList.of(reader, link.ordinal()));
-    sources[reader].addAll(IntList.of(source, link.ordinal()));
+    readers[source].addAll(IntList.of(reader, link.width));
+    sources[reader].addAll(IntList.of(source, link.width));
   }
 
   /** These nets, and those that they lead to across links of this kind. */
@@ -79,7 +83,7 @@ final class SignalFlow {
       fate.feedsLoop.clear(net);
       for (int i = 0; i < sources[net].size(); i += 2) {
         int source = sources[net].getInt(i);
-        int registers = LINKS[sources[net].getInt(i + 1)] == Link.REGISTER ? 1 : 0;
+        int registers = sources[net].getInt(i + 1) == Link.REGISTER.width ? 1 : 0;
         depth[source] = Math.max(depth[source], depth[net] + registers);
         if (--waiting[source] == 0) {
           peeled.add(source);
@@ -106,7 +110,7 @@ final class SignalFlow {
     while (!open.isEmpty()) {
       IntList next = neighbours[open.popInt()];
       for (int i = 0; i < next.size(); i += 2) {
-        if (next.getInt(i + 1) <= widest.ordinal() && !seen.get(next.getInt(i))) {
+        if (next.getInt(i + 1) <= widest.width && !seen.get(next.getInt(i))) {
           seen.set(next.getInt(i));
           open.add(next.getInt(i));
         }
