@@ -15,17 +15,25 @@ import org.skewlab.pipeline.TrimPipelineMethod.Algorithm;
  */
 final class TrimComparison {
   private static final String RANGE = "0.1*minimum";
-  private static final List<String> FACTORS = List.of("1.1", "1.2", "1.3", "1.4", "1.5", "1.6", "1.7", "1.8");
+  private static final List<String> FACTORS =
+      List.of("1.1", "1.2", "1.3", "1.4", "1.5", "1.6", "1.7", "1.8");
 
   private TrimComparison() {}
 
   public static void main(String[] arguments) {
-    List<String> tables = List.of(arguments.length == 0 ? new String[] {"adders", "exhaustive", "deep"} : arguments);
-    System.out.println("| circuit | delays | period | intermediate | recovery | best, no pads | best | ms |");
+    List<String> tables =
+        List.of(arguments.length == 0 ? new String[] {"adders", "exhaustive", "deep"} : arguments);
+    System.out.println(
+        "| circuit | delays | period | intermediate | recovery | best, no pads | best | ms |");
     for (int width : tables.contains("adders") ? List.of(4, 8) : List.<Integer>of()) {
-      FACTORS.forEach(factor -> row(Generators.adder("adder-" + width + "x2", width, 2), DelayModel.LIBRARY, factor));
+      FACTORS.forEach(
+          factor ->
+              row(Generators.adder("adder-" + width + "x2", width, 2), DelayModel.LIBRARY, factor));
     }
-    for (DelayModel model : tables.contains("deep") ? List.of(DelayModel.UNIT, DelayModel.LIBRARY) : List.<DelayModel>of()) {
+    for (DelayModel model :
+        tables.contains("deep")
+            ? List.of(DelayModel.UNIT, DelayModel.LIBRARY)
+            : List.<DelayModel>of()) {
       row(Generators.adder("adder-16x4", 16, 4), model, "1.1");
       row(Generators.multiplier("multiplier-6x3", 6, 3), model, "1.1");
       row(Generators.multiplier("multiplier-12x6", 12, 6), model, "1.1");
@@ -44,7 +52,12 @@ final class TrimComparison {
     for (int column = 0; column < 3; column++) {
       start = System.nanoTime();
       Result result =
-          Trims.run(design, factor + "*minimum", RANGE, column == 0 ? Algorithm.RECOVERY : Algorithm.BEST, column == 2);
+          Trims.run(
+              design,
+              factor + "*minimum",
+              RANGE,
+              column == 0 ? Algorithm.RECOVERY : Algorithm.BEST,
+              column == 2);
       intermediate = result.metrics().get("intermediate_registers");
       cells.append(
           String.format(
@@ -73,9 +86,22 @@ final class TrimComparison {
         long equal =
             FACTORS.stream()
                 .map(factor -> Trims.run(design, factor + "*minimum", RANGE, Algorithm.BEST, false))
-                .filter(best -> Math.abs(Trims.saved(best) - Trims.exhaustive(design, Trims.goalOf(best), false)) < 1e-6)
+                .filter(
+                    best ->
+                        Math.abs(
+                                Trims.saved(best)
+                                    - Trims.exhaustive(design, Trims.goalOf(best), false))
+                            < 1e-6)
                 .count();
-        System.out.println(width + " bits, " + model + ": " + equal + " of " + FACTORS.size() + " equal exhaustive search");
+        System.out.println(
+            width
+                + " bits, "
+                + model
+                + ": "
+                + equal
+                + " of "
+                + FACTORS.size()
+                + " equal exhaustive search");
       }
     }
   }

@@ -15,7 +15,8 @@ import org.skewlab.jobs.testing.Workspace;
 
 /** The methods {@code pad} and {@code trim-pipeline}, as a user runs them. */
 class PadCommandTest {
-  private static final String ADDER = Workspace.HOME.resolve("data/pipelines/adder-4x2.bench").toString();
+  private static final String ADDER =
+      Workspace.HOME.resolve("data/pipelines/adder-4x2.bench").toString();
 
   @TempDir Path folder;
 
@@ -25,7 +26,8 @@ class PadCommandTest {
     assertThat(Workspace.HOME.resolve(page))
         .content(UTF_8)
         .contains(Cli.run("methods", method, "--markdown").out().strip());
-    for (String command : Workspace.blocks(page, "sh").get(0).replace("\\\n", "").lines().toList()) {
+    for (String command :
+        Workspace.blocks(page, "sh").get(0).replace("\\\n", "").lines().toList()) {
       String[] words =
           command
               .replace("./skewlab ", "")
@@ -41,17 +43,33 @@ class PadCommandTest {
   @ValueSource(strings = {"4", "8"})
   void theAddersAreTheGeneratorsOwn(String width) {
     String name = "adder-" + width + "x2.bench";
-    Cli.run("data", "generate", "adder", "--width", width, "--stages", "2", "-o", folder.resolve(name).toString()).expect(0);
-    assertThat(folder.resolve(name)).hasSameTextualContentAs(Workspace.HOME.resolve("data/pipelines/" + name));
+    Cli.run(
+            "data",
+            "generate",
+            "adder",
+            "--width",
+            width,
+            "--stages",
+            "2",
+            "-o",
+            folder.resolve(name).toString())
+        .expect(0);
+    assertThat(folder.resolve(name))
+        .hasSameTextualContentAs(Workspace.HOME.resolve("data/pipelines/" + name));
   }
 
   @Test
   void anEmittedNetlistKeepsThePaddedPeriod() {
-    List<String> padded = Cli.run("solve", "pad", ADDER, "--emit", folder.toString()).expect(0).lines();
+    List<String> padded =
+        Cli.run("solve", "pad", ADDER, "--emit", folder.toString()).expect(0).lines();
     String period = value(padded, "period_lower_bound");
     assertThat(value(padded, "clock_period")).isEqualTo(period);
-    assertThat(value(Cli.run("solve", "schedule", ADDER).expect(0).lines(), "clock_period")).isNotEqualTo(period);
-    assertThat(Cli.run("solve", "schedule", folder.resolve("netlist.bench").toString()).expect(0).lines())
+    assertThat(value(Cli.run("solve", "schedule", ADDER).expect(0).lines(), "clock_period"))
+        .isNotEqualTo(period);
+    assertThat(
+            Cli.run("solve", "schedule", folder.resolve("netlist.bench").toString())
+                .expect(0)
+                .lines())
         .contains("clock_period " + period);
   }
 
@@ -59,13 +77,29 @@ class PadCommandTest {
   void aTrimmedDesignKeepsItsRangeThroughItsFiles() {
     String library = "libraries=generic-svt";
     List<String> trimmed =
-        Cli.run("solve", "trim-pipeline", ADDER, "-p", library, "-p", "trim-pipeline.period=1.2*minimum", "--emit", folder.toString())
+        Cli.run(
+                "solve",
+                "trim-pipeline",
+                ADDER,
+                "-p",
+                library,
+                "-p",
+                "trim-pipeline.period=1.2*minimum",
+                "--emit",
+                folder.toString())
             .expect(0)
             .lines();
     assertThat(trimmed).contains("trim-pipeline.mismatched_cycles 0");
     assertThat(folder.resolve("trimmed.txt")).isNotEmptyFile();
     assertThat(
-            Cli.run("solve", "schedule", folder.resolve("netlist.v").toString(), "-p", library, "--sdc", folder.resolve("schedule.sdc").toString())
+            Cli.run(
+                    "solve",
+                    "schedule",
+                    folder.resolve("netlist.v").toString(),
+                    "-p",
+                    library,
+                    "--sdc",
+                    folder.resolve("schedule.sdc").toString())
                 .expect(0)
                 .lines())
         .contains(
@@ -81,17 +115,28 @@ class PadCommandTest {
     "'place,trim-pipeline,schedule', libraries=generic-svt"
   })
   void bothWorkInFlows(String flow, String setting) {
-    assertThat(Cli.run("solve", flow, ADDER, "-p", setting, "--emit", folder.toString()).expect(0).lines()).contains("status ok");
+    assertThat(
+            Cli.run("solve", flow, ADDER, "-p", setting, "--emit", folder.toString())
+                .expect(0)
+                .lines())
+        .contains("status ok");
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"pad", "trim-pipeline"})
   void aTargetBelowTheBoundIsAnAnswer(String method) {
-    assertThat(Cli.run("solve", method, ADDER, "-p", method + ".period=0.9*lower-bound").expect(0).out())
+    assertThat(
+            Cli.run("solve", method, ADDER, "-p", method + ".period=0.9*lower-bound")
+                .expect(0)
+                .out())
         .contains("infeasible", "below the lower bound");
   }
 
   private static String value(List<String> lines, String key) {
-    return lines.stream().filter(line -> line.startsWith(key + " ")).findFirst().orElseThrow().substring(key.length() + 1);
+    return lines.stream()
+        .filter(line -> line.startsWith(key + " "))
+        .findFirst()
+        .orElseThrow()
+        .substring(key.length() + 1);
   }
 }
