@@ -3,7 +3,6 @@ package org.skewlab.retiming;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -14,25 +13,6 @@ import java.util.stream.IntStream;
  * register that comes to lie between the two.
  */
 final class Conflict {
-  /**
-   * A hold path. What no move affects is {@link Nets#NONE}.
-   *
-   * @param slowFork the setup path's first gate after the fork, unless a register comes first
-   * @param fastFork likewise the hold path's
-   */
-  record Detour(int slowFork, int fastFork, int join) {
-    /** How many registers a move puts on it. */
-    int gain(IntUnaryOperator step) {
-      int slow = at(slowFork == Nets.NONE ? fastFork : slowFork, step);
-      int fast = at(fastFork == Nets.NONE ? slowFork : fastFork, step);
-      return at(join, step) - Math.min(slow, fast);
-    }
-
-    private static int at(int node, IntUnaryOperator step) {
-      return node == Nets.NONE ? 0 : step.applyAsInt(node);
-    }
-  }
-
   private final TimingArcs arcs;
   private final int[] variables;
   private final long deficit;
@@ -52,7 +32,8 @@ final class Conflict {
     return periods == 0 ? OptionalLong.empty() : OptionalLong.of((deficit + periods - 1) / periods);
   }
 
-  List<Detour> detours() {
+  /** What all lags must meet to be free of this cycle. Ask before the lags change. */
+  Cut cut() {
     List<Detour> detours = new ArrayList<>();
     for (int start = 0; start < variables.length; start++) {
       if (isHold(start) && !isHold(start - 1)) {
@@ -60,15 +41,38 @@ final class Conflict {
         while (isHold(end)) {
           end++;
         }
-        int fork = shared(start, end - start) + 1;
+        int afterFork = shared(start, end - start);
+        int beforeJoin = shared(end, end - start);
+        // Where the two overlap, one path's own spread is at fault, and all of it counts.
+        boolean onePath = afterFork + beforeJoin >= end - start;
         detours.add(
             new Detour(
-                arcs.node(at(start - fork)),
-                arcs.node(at(start + fork)),
-                arcs.node(at(end - shared(end, end - start)))));
+                fork(start, onePath ? 0 : afterFork),
+                arcs.node(at(end - (onePath ? 1 : beforeJoin)))));
       }
     }
-    return detours;
+    long period = Math.max(1, arcs.period);
+    long missing = Math.min(LagSystem.FAR, (deficit + period - 1) / period);
+    return new Cut(detours, new Cut(detours, 0).registers(arcs::lag) + (int) missing);
+  }
+
+  private Detour.Fork fork(int turn, int shared) {
+    int net = shared > 0 ? arcs.node(at(turn + shared)) : arcs.owner(at(turn));
+    if (net == Nets.NONE) {
+      return Detour.Fork.AT_POINT;
+    }
+    return new Detour.Fork(net, pin(net, turn - shared, -1), pin(net, turn + shared, 1));
+  }
+
+  /** The pin at which the cycle leaves a net's chain, in one direction. */
+  private Detour.Pin pin(int net, int from, int direction) {
+    int last = from;
+    while (arcs.owner(at(last + direction)) == net && Math.abs(last - from) < variables.length) {
+      last += direction;
+    }
+    int node = arcs.node(at(last + direction));
+    return new Detour.Pin(
+        node, arcs.place(at(last)) + arcs.lag(net) - (node == Nets.NONE ? 0 : arcs.lag(node)));
   }
 
   /** How many nodes the cycle passes both on its way to a turn and on its way back. */

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.skewlab.delay.DelayGraph;
+import org.skewlab.exact.Rational;
 
 /**
  * The delays on a {@link RetimingGraph}, in ticks, wherever its registers may go. A <em>point</em>
@@ -93,10 +94,13 @@ final class Delays {
     return firstTickOfKind.isEmpty() ? Nets.NONE : firstTickOfKind.get(kind);
   }
 
-  /** Makes every tick this many. */
-  void scale(long factor) {
-    late.scale(factor);
-    early.scale(factor);
+  /**
+   * Makes every tick this many, and every delay later or earlier by a fraction that this leaves
+   * whole.
+   */
+  void scale(long factor, Rational deviation) {
+    late.scale(Rational.ONE.plus(deviation).scaledBy(factor));
+    early.scale(Rational.ONE.minus(deviation).scaledBy(factor));
     feeds.replaceAll(
         feed ->
             new DelayGraph.Feed(feed.gate(), feed.sink(), Math.multiplyExact(feed.room(), factor)));

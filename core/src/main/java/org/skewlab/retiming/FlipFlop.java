@@ -38,7 +38,7 @@ final class FlipFlop {
   private final int[] constant;
   private final int[] source;
   private final List<Integer> controls;
-  private final StringBuilder actions = new StringBuilder();
+  private final String actions;
 
   /** As bits: 1 for false and 2 for true, so that 3 is a contradiction. */
   private int inversions;
@@ -51,7 +51,7 @@ final class FlipFlop {
     this.dataPin = dataPin;
     this.constant = constant;
     this.source = source;
-    controls =
+    List<Integer> wired =
         controlPins()
             .map(pin -> source[nets[pin]])
             .filter(net -> constant[net] == Nets.NONE)
@@ -59,9 +59,11 @@ final class FlipFlop {
             .sorted()
             .boxed()
             .toList();
-    for (int row = 0; controls.size() <= MOST_CONTROLS && row < 1 << controls.size(); row++) {
-      actions.append(action(row));
-    }
+    boolean few = wired.size() <= MOST_CONTROLS;
+    String all = few ? actions(wired) : "?";
+    // A scan input that is never selected must not split a class.
+    controls = wired.stream().filter(net -> few && dependsOn(all, wired.indexOf(net))).toList();
+    actions = few ? actions(controls) : all;
   }
 
   /**
@@ -91,10 +93,7 @@ final class FlipFlop {
 
   Kind kind() {
     return new Kind(
-        source[nets[cell.storage().clock()]],
-        cell.storage().falling(),
-        controls,
-        actions.toString());
+        source[nets[cell.storage().clock()]], cell.storage().falling(), controls, actions);
   }
 
   /** The data that a reset is as good as loading: 0, 1 or {@link Nets#NONE} without a reset. */
@@ -170,14 +169,29 @@ final class FlipFlop {
         && Math.max(outputPin(false), outputPin(true)) != Nets.NONE
         && (inversions == 1 || inversions == 2)
         && resetStates != 3
-        && actions.indexOf("?") < 0;
+        && !actions.contains("?");
   }
 
-  private char action(int row) {
+  private static boolean dependsOn(String actions, int control) {
+    return IntStream.range(0, actions.length())
+        .anyMatch(row -> actions.charAt(row) != actions.charAt(row ^ (1 << control)));
+  }
+
+  private String actions(List<Integer> varied) {
+    StringBuilder letters = new StringBuilder();
+    for (int row = 0; row < 1 << varied.size(); row++) {
+      letters.append(action(varied, row));
+    }
+    return letters.toString();
+  }
+
+  /** Asynchronous reset, load, reset at the tick, keep, or a question mark for anything else. */
+  private char action(List<Integer> varied, int row) {
     long word = 0;
     for (int pin : controlPins().toArray()) {
       int net = source[nets[pin]];
-      long bit = constant[net] != Nets.NONE ? constant[net] : (row >> controls.indexOf(net)) & 1;
+      int place = varied.indexOf(net);
+      long bit = place < 0 ? Math.max(0, constant[net]) : (row >> place) & 1;
       word |= bit << pin;
     }
     Cell.Storage storage = cell.storage();

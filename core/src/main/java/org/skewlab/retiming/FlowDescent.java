@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
 
 /**
@@ -23,18 +24,20 @@ final class FlowDescent {
   private final Timing timing;
   private final Retiming retiming;
   private final SplittableRandom random;
+  private final Consumer<Cut> cuts;
   private final Set<LagSystem.Lock> locks = new LinkedHashSet<>();
 
-  private FlowDescent(Problem problem, Timing timing, SplittableRandom random) {
+  private FlowDescent(Problem problem, Timing timing, SplittableRandom random, Consumer<Cut> cuts) {
+    this.cuts = cuts;
     this.problem = problem;
     this.timing = timing;
     this.random = random;
     retiming = timing.retiming;
   }
 
-  /** Improves a timing that works. */
-  static void improve(Problem problem, Timing timing, SplittableRandom random) {
-    FlowDescent descent = new FlowDescent(problem, timing, random);
+  /** Improves a timing that works, and passes on the cuts that it meets. */
+  static void improve(Problem problem, Timing timing, SplittableRandom random, Consumer<Cut> cuts) {
+    FlowDescent descent = new FlowDescent(problem, timing, random, cuts);
     BitSet window = new BitSet();
     window.set(0, problem.graph().nodes);
     for (int round = 0; round < MOST_ROUNDS && !window.isEmpty(); round++) {
@@ -79,12 +82,13 @@ final class FlowDescent {
   /** Locks one of the hold paths that the move took registers from. */
   private void learn(Conflict conflict) {
     List<LagSystem.Lock> choices = new ArrayList<>();
-    for (Conflict.Detour detour : conflict.detours()) {
-      for (int fork : new int[] {detour.slowFork(), detour.fastFork()}) {
-        int now = LagSystem.Lock.between(fork, detour.join(), node -> retiming.lag[node]);
-        LagSystem.Lock lock = new LagSystem.Lock(fork, detour.join(), now + 1);
-        boolean matters = fork != Nets.NONE || detour.slowFork() == detour.fastFork();
-        if (matters && lock.holds(timing::committedLag)) {
+    Cut cut = conflict.cut();
+    cuts.accept(cut);
+    for (Detour detour : cut.detours()) {
+      int more = detour.registers(node -> retiming.lag[node]) + 1;
+      for (Detour.Pin pin : detour.fork().pins()) {
+        LagSystem.Lock lock = new LagSystem.Lock(pin.node(), detour.join(), more + pin.weight());
+        if (lock.holds(timing::committedLag)) {
           choices.add(lock);
         }
       }

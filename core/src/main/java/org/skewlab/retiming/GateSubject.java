@@ -80,7 +80,7 @@ final class GateSubject implements Subject {
     return new RebuiltGates(design, retiming, values, this::delays);
   }
 
-  private Delays delays() {
+  Delays delays() {
     Delays delays = new Delays(graph, design.clockPoints().count());
     for (Delays.Side side : List.of(delays.late, delays.early)) {
       Arrays.setAll(

@@ -29,6 +29,7 @@ final class InitialState {
   private final Budget budget;
   private final BitSet kindsWithValues = new BitSet();
   private final int[] noLags;
+  private int restrictions;
 
   InitialState(RetimingGraph graph, IntFunction<GateFunction> functions, Budget budget) {
     this.graph = graph;
@@ -53,9 +54,9 @@ final class InitialState {
     return functions.apply(node);
   }
 
-  /** Whether any move has been ruled out. */
-  boolean restricts() {
-    return Arrays.stream(ceiling).anyMatch(lag -> lag < LagSystem.FAR);
+  /** How often the ceiling has been lowered. */
+  int restrictions() {
+    return restrictions;
   }
 
   /** Lifts the ceiling, which may hold back moves that failed only beside others. */
@@ -80,6 +81,7 @@ final class InitialState {
     for (int node = 0; node < graph.nodes; node++) {
       if (left[node] < lags[node]) {
         ceiling[node] = Math.min(ceiling[node], left[node]);
+        restrictions++;
       }
     }
     return Arrays.equals(left, lags) ? Optional.empty() : Optional.of(left);

@@ -27,12 +27,10 @@ final class LagSystem {
    */
   record Lock(int earlier, int later, int gap) {
     boolean holds(IntUnaryOperator lag) {
-      return between(earlier, later, lag) >= gap;
-    }
 
-    static int between(int earlier, int later, IntUnaryOperator lag) {
       return (later == Nets.NONE ? 0 : lag.applyAsInt(later))
-          - (earlier == Nets.NONE ? 0 : lag.applyAsInt(earlier));
+              - (earlier == Nets.NONE ? 0 : lag.applyAsInt(earlier))
+          >= gap;
     }
   }
 

@@ -2,16 +2,17 @@ package org.skewlab.retiming;
 
 import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
-import java.util.Comparator;
-import java.util.List;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.Optional;
 
 /**
- * Shortens the period by cone relocations that break negative cycles. Neither way ever returns to
- * lags that it has left.
+ * Shortens the period by cone relocations that break negative cycles. No move leads to lags that
+ * have been tried.
  */
 final class PeriodReduction {
   private static final int LEAST_PATIENCE = 64;
+  private static final int MOST_RETREATS = 32;
 
   private final Problem problem;
   private final Timing timing;
@@ -27,7 +28,8 @@ final class PeriodReduction {
 
   /**
    * Kohira and Takahashi's P-CR: of the relocations that break the critical cycle, make the one
-   * that costs least, until the period is met.
+   * that costs least, until the period is met. A register that is shared can undo an earlier gain,
+   * so at a dead end the last move is taken back.
    *
    * @return the lags with the shortest period that it passed
    */
@@ -38,7 +40,7 @@ final class PeriodReduction {
   /**
    * Breaks whichever negative cycle turns up, which spares the search for the critical one.
    *
-   * @param forwardFirst whether forward moves, which always have initial values, beat cheaper ones
+   * @param forwardFirst whether to prefer forward moves, which always have initial values
    */
   static Optional<int[]> byAnyCycles(Problem problem, int[] start, boolean forwardFirst) {
     return new PeriodReduction(problem, start).breakAnyCycles(forwardFirst);
@@ -47,6 +49,8 @@ final class PeriodReduction {
   private int[] breakCriticalCycles() {
     int[] best = retiming.lag.clone();
     long shortest = Long.MAX_VALUE;
+    Deque<ConeMove> made = new ArrayDeque<>();
+    int retreats = 0;
     int patience = LEAST_PATIENCE + 2 * retiming.registers();
     for (int idle = 0; idle < patience; idle++) {
       Optional<Conflict> critical = timing.findPeriod(problem.period());
@@ -56,11 +60,17 @@ final class PeriodReduction {
         idle = 0;
       }
       Optional<ConeMove> move = critical.flatMap(cycle -> choose(cycle, false));
-      if (move.isEmpty()) {
+      // The next search for the period starts afresh, so the schedule need not follow the moves.
+      if (move.isPresent()) {
+        made.push(move.get());
+        retiming.shift(move.get().cone(), move.get().steps());
+      } else if (critical.isPresent() && !made.isEmpty() && retreats++ < MOST_RETREATS) {
+        ConeMove last = made.pop();
+        retiming.shift(last.cone(), node -> -last.direction());
+        hash -= hashOf(last);
+      } else {
         break;
       }
-      // The next search for the period starts afresh, so the schedule need not follow.
-      retiming.shift(move.get().cone(), move.get().steps());
     }
     return best;
   }
@@ -82,17 +92,14 @@ final class PeriodReduction {
     return Optional.empty();
   }
 
+  private static long hashOf(ConeMove move) {
+    return move.direction()
+        * move.cone().intStream().mapToLong(node -> HashCommon.murmurHash3(node + 1L)).sum();
+  }
+
   private Optional<ConeMove> choose(Conflict conflict, boolean forwardFirst) {
-    List<ConeMove> moves =
-        ConeMove.breaking(conflict, retiming, problem.ceiling(), Integer.MAX_VALUE);
-    if (forwardFirst) {
-      moves.sort(Comparator.comparingInt(ConeMove::direction));
-    }
-    for (ConeMove move : moves) {
-      long next =
-          hash
-              + move.direction()
-                  * move.cone().intStream().mapToLong(n -> HashCommon.murmurHash3(n + 1L)).sum();
+    for (ConeMove move : ConeMove.breaking(conflict, retiming, problem.ceiling(), forwardFirst)) {
+      long next = hash + hashOf(move);
       if (visited.add(next)) {
         hash = next;
         return Optional.of(move);

@@ -25,7 +25,6 @@ final class Potentials {
   private long[] time = new long[0];
   private long[] drop = new long[0];
   private int[] parent = new int[0];
-  private long work;
 
   Potentials(TimingArcs arcs) {
     this.arcs = arcs;
@@ -40,10 +39,6 @@ final class Potentials {
       drop = Arrays.copyOf(drop, size);
       parent = Arrays.copyOf(parent, size);
     }
-  }
-
-  long work() {
-    return work;
   }
 
   long time(int variable) {
@@ -68,7 +63,7 @@ final class Potentials {
   /** Makes a variable's arcs hold, whatever that does to those of their targets. Not logged. */
   void relax(int variable) {
     arcs.list(variable);
-    work += 1 + arcs.targets.size();
+
     for (int i = 0; i < arcs.targets.size(); i++) {
       int target = arcs.targets.getInt(i);
       time[target] = Math.min(time[target], Math.addExact(time[variable], arcs.lengths.getLong(i)));
@@ -134,7 +129,7 @@ final class Potentials {
   private void scan(int variable, boolean isSource) {
     arcs.list(variable);
     int count = arcs.targets.size();
-    work += 2 + count;
+
     for (int i = 0; i < count; i++) {
       int target = arcs.targets.getInt(i);
       long slack = time[variable] + arcs.lengths.getLong(i) - time[target];

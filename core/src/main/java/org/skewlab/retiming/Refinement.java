@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
 import org.skewlab.design.Schedule;
-import org.skewlab.design.Tolerance;
 import org.skewlab.exact.Rational;
 import org.skewlab.method.Budget;
 import org.skewlab.timing.LeastSkew;
@@ -37,7 +36,8 @@ final class Refinement {
       values = run.state.values(lags);
       rebuilt = run.subject.rebuild(retiming, values);
       constraints =
-          TimingConstraints.of(rebuilt.design(), Tolerance.NONE, run.parameters.maxSkew());
+          TimingConstraints.of(
+              rebuilt.design(), run.parameters.tolerance(), run.parameters.maxSkew());
       minimum = MinimumPeriod.of(constraints, run.budget);
     }
 
@@ -60,6 +60,9 @@ final class Refinement {
   private static final int PERIOD_ROUNDS = 6;
   private static final int REGISTER_ROUNDS = 3;
   private static final int TRIALS_IN_A_ROUND = 12;
+
+  /** The share of the effort that each of those rounds gets. */
+  private static final double EFFORT_ON_ESTIMATES = 0.25;
 
   /** Parts of a tick that tell the periods of two critical cycles apart. */
   private static final long FINE_TICKS = 720;
@@ -97,7 +100,10 @@ final class Refinement {
     return best;
   }
 
-  /** Whether a solver showed that no lags have fewer registers at the period. */
+  /**
+   * Whether a solver showed that the period is the one sought, and that no lags have fewer
+   * registers.
+   */
   boolean proven() {
     return proven;
   }
@@ -106,7 +112,7 @@ final class Refinement {
     Candidate current = best;
     int rounds = subject.hasFixedDelays() ? 1 : PERIOD_ROUNDS;
     for (int round = 0; round < rounds && !best.meets(target); round++) {
-      int[] lags = search(current, target, true).shorten(current.retiming.lag);
+      int[] lags = search(current, target, !isClassic()).shorten(current.retiming.lag);
       if (Arrays.equals(lags, current.retiming.lag)) {
         return;
       }
@@ -121,17 +127,31 @@ final class Refinement {
     int rounds = subject.hasFixedDelays() ? 1 : REGISTER_ROUNDS;
     for (int round = 0; round < rounds; round++) {
       Candidate before = best;
+      // Classic retiming finds its shortest period exactly, unless initial values got in its way.
+      boolean periodProven = before.meets(target) || (isClassic() && state.restrictions() == 0);
+      int restrictions = state.restrictions();
       Search search = search(before, period, false);
       int[] lags = search.reduce(before.retiming.lag);
       boolean whole = Arrays.equals(lags, before.retiming.lag) || accept(lags, period);
-      proven = whole && search.proven() && subject.hasFixedDelays() && !state.restricts();
+      // A cut is exact only if each gate has one delay.
+      proven =
+          whole
+              && search.proven()
+              && subject.hasFixedDelays()
+              && parameters.deviation().signum() == 0
+              && periodProven
+              && state.restrictions() == restrictions;
       if (!whole) {
         acceptParts(lags, period);
       }
-      if (whole || best.registers() == before.registers()) {
+      if (best.registers() == before.registers()) {
         return;
       }
     }
+  }
+
+  private boolean isClassic() {
+    return parameters.algorithm() == RelocateMethod.Algorithm.ZERO_SKEW;
   }
 
   private void acceptParts(int[] wish, Rational period) {
@@ -174,15 +194,16 @@ final class Refinement {
             : Schedule.of(period, 1, new long[at.rebuilt.design().clockPoints().count()]);
     Delays delays = at.rebuilt.delays(schedule);
     Rational ticks = period.times(Rational.of(ticksPerUnit));
-    long scale = subject.hasFixedDelays() ? Rational.commonDenominator(ticks) : 1;
+    Rational whole =
+        subject.hasFixedDelays() ? ticks : Rational.of((long) Math.ceil(ticks.toDouble()));
+    long scale = Rational.commonDenominator(whole, parameters.deviation());
     if (subject.hasFixedDelays() && fine && scale < FINE_TICKS) {
       scale *= FINE_TICKS;
     }
-    delays.scale(scale);
-    long scaled =
-        subject.hasFixedDelays() ? ticks.scaledBy(scale) : (long) Math.ceil(ticks.toDouble());
+    delays.scale(scale, parameters.deviation());
+    double effort = parameters.effort() * (subject.hasFixedDelays() ? 1 : EFFORT_ON_ESTIMATES);
     return new Search(
         parameters.algorithm(),
-        new Problem(graph, delays, scaled, state, parameters.effort(), budget));
+        new Problem(graph, delays, whole.scaledBy(scale), state, effort, budget));
   }
 }

@@ -1,83 +1,229 @@
 package org.skewlab.retiming;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /**
- * The search for few registers at a period. Each round starts from the best lags so far or from the
- * fewest registers of all, repaired. It anneals and then descends by flows, and the best lags take
- * over whichever parts of the outcome save registers.
+ * Finds few registers at a period by cutting planes.
+ *
+ * <p>A {@link CutProgram} proposes the best lags that the known conflicts allow. If they meet the
+ * period, they are optimal. If not, their conflicts become cuts, and repairing them and descending
+ * by flows yields more cuts and often better lags. Few cycles ever matter, so a few rounds close
+ * the gap. A circuit that is too large for one program is solved in windows around the places where
+ * it has more registers than it would need without a clock.
  */
 final class RegisterSearch {
-  private static final double[] TEMPERATURES = {0.3, 0.45, 0.35, 0.6};
-  private static final int ROUNDS = 8;
-  private static final long WORK_FOR_A_REGISTER = 100_000;
-  private static final long MOST_WORK_IN_A_ROUND = 30_000_000;
+  private enum Round {
+    PROGRESS,
+    CLOSED,
+    STUCK
+  }
+
+  private static final int MOST_CONFLICTS = 200;
+  private static final int MOST_NODES = 200;
 
   private final Problem problem;
+  private final RetimingGraph graph;
   private final SplittableRandom random;
+  private final Set<Cut> cuts = new LinkedHashSet<>();
+  private long workLeft;
   private int[] best;
-  private int[] fewest;
+  private boolean works;
+  private boolean proven;
 
-  private RegisterSearch(Problem problem, int[] working) {
+  /**
+   * A search from these lags, which have initial values but need not meet the period.
+   *
+   * @param work what the programs may do in all, in the unit of {@link LinearModel#work}
+   */
+  RegisterSearch(Problem problem, int[] start, long work) {
     this.problem = problem;
+    graph = problem.graph();
     random = new SplittableRandom(problem.budget().seed());
-    best = working;
-    fewest = LagSystem.whole(problem, working).fewestRegisters().orElseThrow();
+    workLeft = work;
+    best = start;
+    works = problem.works(start);
   }
 
-  static int[] of(Problem problem, int[] working) {
-    RegisterSearch search = new RegisterSearch(problem, working);
-    search.run();
-    return search.best;
+  /** Empty if no lags were found that meet the period. */
+  Optional<int[]> best() {
+    return works ? Optional.of(best) : Optional.empty();
   }
 
-  private void run() {
-    round(best, 0);
-    long rounds = Math.round(ROUNDS * Math.sqrt(problem.effort()));
-    for (int round = 0;
-        round < rounds && problem.registers(best) > problem.registers(fewest);
-        round++) {
-      int[] start =
-          round % TEMPERATURES.length == 1
-              ? PeriodReduction.byAnyCycles(problem, fewest, false).orElse(best)
-              : best;
-      round(start, TEMPERATURES[round % TEMPERATURES.length]);
+  /** Whether no lags under the ceiling are better, given that each gate has one delay. */
+  boolean proven() {
+    return proven;
+  }
+
+  long workLeft() {
+    return workLeft;
+  }
+
+  /** Looks for any lags that meet the period. */
+  void reach() {
+    while (!works && workLeft > 0 && cutOnce(everything()) == Round.PROGRESS) {
+      problem.budget().checkDeadline();
     }
   }
 
-  private void round(int[] start, double temperature) {
-    Timing timing = Timing.ofWorking(problem, start);
-    int goal = problem.registers(fewest);
-    if (temperature > 0) {
-      long work = Math.min(MOST_WORK_IN_A_ROUND, WORK_FOR_A_REGISTER * timing.retiming.registers());
-      new Annealing(problem, timing, random)
-          .run(temperature, Math.round(work * Math.sqrt(problem.effort())), goal);
+  /**
+   * Improves lags that work, in windows of at most this many gates, not counting those that are in
+   * line.
+   */
+  void run(int windowSize) {
+    improve(best);
+    int[] fewest = LagSystem.whole(problem, best).fewestRegisters().orElseThrow();
+    if (problem.registers(best) == problem.registers(fewest)) {
+      proven = true;
+    } else if (size(graph) <= windowSize) {
+      proven =
+          solve(everything()) && LiveLogic.covers(graph, cuts.stream().flatMapToInt(Cut::nodes));
+    } else {
+      PeriodReduction.byAnyCycles(problem, fewest, false).ifPresent(this::improve);
+      solveWindows(windowSize);
     }
-    FlowDescent.improve(problem, timing, random);
-    adopt(timing, best);
-    keep(timing.retiming.lag);
   }
 
-  /** Makes the best lags no worse than these, as far as initial values exist. */
-  private void keep(int[] found) {
-    int[] wish = found;
-    while (true) {
-      int[] candidate = wish;
-      if (problem.registers(wish) > problem.registers(best) || !problem.works(wish)) {
-        Timing timing = Timing.ofWorking(problem, best);
-        adopt(timing, wish);
-        candidate = timing.retiming.lag;
-      }
-      Optional<int[]> clipped = problem.state().clip(candidate, best);
-      if (clipped.isEmpty()) {
-        best = candidate;
+  /** How many nodes a program for the whole circuit has. */
+  static int size(RetimingGraph graph) {
+    return (int) IntStream.range(0, graph.nodes).filter(node -> counts(graph, node)).count();
+  }
+
+  private static boolean counts(RetimingGraph graph, int node) {
+    return !graph.fixed[node] && !CutProgram.isInLine(graph, node);
+  }
+
+  private void solveWindows(int windowSize) {
+    BitSet covered = new BitSet();
+    while (workLeft > 0) {
+      Retiming now = new Retiming(graph, best);
+      int[] fewest = LagSystem.whole(problem, best).fewestRegisters().orElseThrow();
+      Optional<IntArrayList> centre =
+          now.movesTowards(fewest).stream()
+              .filter(part -> now.cost(part, node -> fewest[node] - now.lag[node]) < 0)
+              .filter(part -> !part.intStream().allMatch(covered::get))
+              .min(
+                  Comparator.comparingInt(
+                      part -> now.cost(part, node -> fewest[node] - now.lag[node])));
+      if (centre.isEmpty()) {
         return;
       }
-      wish = clipped.get();
-      fewest = LagSystem.whole(problem, best).fewestRegisters().orElseThrow();
+      BitSet window = windowAround(centre.get(), covered, windowSize);
+      covered.or(window);
+
+      solve(window);
+    }
+  }
+
+  /**
+   * The nodes nearest to a part, which grows from a node that no window has had if it is too large.
+   */
+  private BitSet windowAround(IntArrayList part, BitSet covered, int windowSize) {
+    IntArrayList queue =
+        part.intStream().filter(node -> counts(graph, node)).count() <= windowSize
+            ? part.clone()
+            : IntArrayList.of(
+                part.intStream().filter(node -> !covered.get(node)).findFirst().orElseThrow());
+    BitSet seen = new BitSet();
+    queue.forEach((int node) -> seen.set(node));
+    BitSet window = (BitSet) seen.clone();
+    int size = 0;
+    for (int i = 0; i < queue.size() && size < windowSize; i++) {
+      window.set(queue.getInt(i));
+      size += counts(graph, queue.getInt(i)) ? 1 : 0;
+      graph.forNeighbours(
+          queue.getInt(i),
+          node -> {
+            if (!graph.fixed[node] && !seen.get(node)) {
+              seen.set(node);
+              queue.add(node);
+            }
+          });
+    }
+    return window;
+  }
+
+  /** Returns whether the window is shown to hold nothing better. */
+  private boolean solve(BitSet window) {
+    Round round = Round.PROGRESS;
+    while (round == Round.PROGRESS && workLeft > 0) {
+      round = cutOnce(window);
+    }
+    return round == Round.CLOSED;
+  }
+
+  private Round cutOnce(BitSet window) {
+
+    int registers = problem.registers(best);
+    long mostNodes = Math.round(Math.ceil(MOST_NODES * problem.effort()));
+    CutProgram.Outcome outcome =
+        CutProgram.solve(
+            problem,
+            cuts,
+            best,
+            window,
+            works ? registers - 1 : registers + graph.edges(),
+            mostNodes);
+    workLeft -= outcome.work();
+    if (outcome.lags().isEmpty()) {
+      return outcome.complete() ? Round.CLOSED : Round.STUCK;
+    }
+    int[] lags = outcome.lags().get();
+    int known = cuts.size();
+    int[] ceiling = problem.ceiling().clone();
+    new Timing(problem, lags)
+        .conflicts(MOST_CONFLICTS)
+        .forEach(conflict -> cuts.add(conflict.cut()));
+    PeriodReduction.byAnyCycles(problem, lags, false).ifPresent(this::improve);
+
+    if (outcome.complete() && works && problem.registers(best) <= problem.registers(lags)) {
+      return Round.CLOSED;
+    }
+
+    boolean learnt = cuts.size() > known || !Arrays.equals(ceiling, problem.ceiling());
+    return learnt || problem.registers(best) < registers ? Round.PROGRESS : Round.STUCK;
+  }
+
+  private BitSet everything() {
+    BitSet all = new BitSet();
+    all.set(0, graph.nodes);
+    return all;
+  }
+
+  /** Descends from lags that work, and merges the outcome with the best so far. */
+  private void improve(int[] start) {
+    Timing timing = Timing.ofWorking(problem, start);
+    FlowDescent.improve(problem, timing, random, cuts::add);
+    if (works) {
+      adopt(timing, best);
+    }
+    Optional<int[]> wish = Optional.of(timing.retiming.lag);
+    while (wish.isPresent()) {
+      int[] candidate = wish.get();
+      if (!problem.works(candidate)
+          || (works && problem.registers(candidate) > problem.registers(best))) {
+        if (!works) {
+          return;
+        }
+        Timing partly = Timing.ofWorking(problem, best);
+        adopt(partly, candidate);
+        candidate = partly.retiming.lag;
+      }
+      wish = problem.state().clip(candidate, best);
+      if (wish.isEmpty()) {
+        best = candidate;
+        works = true;
+        // With measured delays a cut is an estimate, which lags that work can prove wrong.
+        cuts.removeIf(cut -> !cut.holds(node -> best[node]));
+      }
     }
   }
 

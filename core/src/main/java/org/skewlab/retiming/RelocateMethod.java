@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.skewlab.design.Design;
+import org.skewlab.design.Tolerance;
 import org.skewlab.exact.Rational;
 import org.skewlab.input.InputException;
 import org.skewlab.method.Budget;
@@ -53,9 +54,10 @@ public final class RelocateMethod implements Method<RelocateMethod.Parameters> {
       @Parameter(
               byDefault = "best",
               meaning =
-                  "best: annealing and minimum-cost flows. p-cr: cone relocation for the period."
-                      + " ps-cr: then for fewer registers. exact: CP-SAT. zero-skew: classic"
-                      + " retiming, with no skew.")
+                  "best: minimum-cost flows and cutting planes, in windows if the circuit is large."
+                      + " p-cr: cone relocation for the period. ps-cr: then for fewer registers."
+                      + " exact: cutting planes on the whole circuit. zero-skew: classic retiming,"
+                      + " with no skew.")
           Algorithm algorithm,
       @Parameter(
               byDefault = "auto",
@@ -65,11 +67,23 @@ public final class RelocateMethod implements Method<RelocateMethod.Parameters> {
                       + " values.")
           Start initialState,
       @Parameter(
+              byDefault = "0",
+              min = "0",
+              max = "1",
+              meaning =
+                  "Every delay may be off by up to this fraction of itself. Named periods grow with"
+                      + " it.")
+          Rational deviation,
+      @Parameter(
               byDefault = "1",
               min = "0.01",
               max = "1000",
               meaning = "Multiplies the work that best and exact may do.")
           double effort) {
+
+    Tolerance tolerance() {
+      return new Tolerance(deviation, Rational.ZERO);
+    }
 
     Optional<Rational> maxSkew() {
       return algorithm == Algorithm.ZERO_SKEW ? Optional.of(Rational.ZERO) : Optional.empty();
@@ -115,6 +129,11 @@ public final class RelocateMethod implements Method<RelocateMethod.Parameters> {
     if (!(design.circuit() instanceof Netlist || design.circuit() instanceof CellNetlist)) {
       throw new InputException(
           "relocate moves registers across the gates of a netlist, and this circuit has none");
+    }
+    if (design.circuit() instanceof Netlist netlist && netlist.hasTrimmedRegisters()) {
+      throw new InputException(
+          "relocate cannot move registers among multi-cycle paths that trimming has left; run it"
+              + " before trim-pipeline");
     }
     return new Relocation(design, parameters, budget).run();
   }

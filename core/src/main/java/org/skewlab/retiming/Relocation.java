@@ -3,9 +3,9 @@ package org.skewlab.retiming;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.skewlab.design.Design;
-import org.skewlab.design.Tolerance;
 import org.skewlab.exact.Rational;
 import org.skewlab.input.Decimals;
 import org.skewlab.method.Budget;
@@ -34,8 +34,11 @@ final class Relocation {
   }
 
   Result run() {
-    PeriodBounds bounds = PeriodBounds.of(design, budget);
-    Rational target = bounds.resolve(parameters.period(), design, budget);
+    PeriodBounds nominal = PeriodBounds.of(design, budget);
+    Rational slowest = Rational.ONE.plus(parameters.deviation());
+    PeriodBounds bounds =
+        new PeriodBounds(nominal.zeroSkew().times(slowest), nominal.lowerBound().times(slowest));
+    Rational target = target(bounds);
     metrics.put("target_period", target.toDouble());
     metrics.put("registers_before", (double) design.circuit().registerCount());
     Result result =
@@ -51,6 +54,18 @@ final class Relocation {
     return result.withMetrics(metrics);
   }
 
+  private Rational target(PeriodBounds bounds) {
+    TargetPeriod asked = parameters.period();
+    return asked.basis() == TargetPeriod.Basis.MINIMUM
+            && minimumAsRead(Optional.empty()) instanceof MinimumPeriod.Found found
+        ? asked.at(found.period())
+        : bounds.resolve(asked, design, budget);
+  }
+
+  private MinimumPeriod.Outcome minimumAsRead(Optional<Rational> maxSkew) {
+    return MinimumPeriod.of(TimingConstraints.of(design, parameters.tolerance(), maxSkew), budget);
+  }
+
   /**
    * Parallel registers can tick apart, so merging them is given up if it leaves a longer period.
    */
@@ -59,10 +74,8 @@ final class Relocation {
     if (merged.best().meets(target) || !merged.subject.graph().chains.merged()) {
       return merged;
     }
-    MinimumPeriod.Outcome asRead =
-        MinimumPeriod.of(
-            TimingConstraints.of(design, Tolerance.NONE, parameters.maxSkew()), budget);
-    return asRead instanceof MinimumPeriod.Found found && !merged.best().meets(found.period())
+    return minimumAsRead(parameters.maxSkew()) instanceof MinimumPeriod.Found found
+            && !merged.best().meets(found.period())
         ? refine(target, false)
         : merged;
   }
@@ -121,14 +134,10 @@ final class Relocation {
     metrics.put("register_gap", (double) (best.registers() - bound));
     metrics.put(
         "moved_gates", (double) Arrays.stream(best.retiming.lag).filter(lag -> lag != 0).count());
-    boolean periodProven =
-        best.meets(target)
-            || (parameters.algorithm() == RelocateMethod.Algorithm.ZERO_SKEW
-                && refinement.proven());
+
     boolean optimal =
         refinement.subject.hasFixedDelays()
-            && periodProven
-            && (best.registers() == bound || refinement.proven());
+            && (refinement.proven() || (best.meets(target) && best.registers() == bound));
     Design relocated = scheduled.design().get();
     return (optimal ? Result.optimal(relocated) : Result.solved(relocated))
         .withDetails(Map.of("exact_period", period.toString()))
@@ -160,7 +169,7 @@ final class Relocation {
             new ScheduleMethod.Parameters(
                 new TargetPeriod(period, TargetPeriod.Basis.ABSOLUTE),
                 ScheduleMethod.Objective.SKEW,
-                Rational.ZERO,
+                parameters.deviation(),
                 Rational.ZERO,
                 parameters.maxSkew()),
             budget);

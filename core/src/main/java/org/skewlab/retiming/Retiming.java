@@ -34,7 +34,6 @@ final class Retiming {
   private final int[] step;
   private final boolean[] marked;
   private int registers;
-  private long work;
 
   Retiming(RetimingGraph graph, int[] lags) {
     this.graph = graph;
@@ -55,32 +54,18 @@ final class Retiming {
     return registers;
   }
 
-  /** How many edges have been looked at, as a measure of effort that no machine changes. */
-  long work() {
-    return work;
-  }
-
   /**
-   * Grows the seeds into the least set that can take a step together: their input cone forwards,
-   * and their output cone backwards.
+   * Grows distinct nodes into the least set that can take a step together: their input cone
+   * forwards, and their output cone backwards.
    *
-   * @return false if the cone has more than {@code limit} nodes, or one that may not take the step
+   * @return false if the cone has a node that may not take the step
    */
-  boolean growCone(IntArrayList cone, int direction, int[] ceiling, int limit) {
-    int seeds = cone.size();
-    int distinct = 0;
-    for (int i = 0; i < seeds; i++) {
-      int seed = cone.getInt(i);
-      if (!marked[seed]) {
-        marked[seed] = true;
-        cone.set(distinct++, seed);
-      }
-    }
-    cone.size(distinct);
+  boolean growCone(IntArrayList cone, int direction, int[] ceiling) {
+    cone.forEach((int node) -> marked[node] = true);
     boolean possible = true;
     for (int i = 0; possible && i < cone.size(); i++) {
       int node = cone.getInt(i);
-      possible = !graph.fixed[node] && lag[node] + direction <= ceiling[node] && i < limit;
+      possible = !graph.fixed[node] && lag[node] + direction <= ceiling[node];
       if (possible) {
         addForced(cone, node, direction);
       }
@@ -162,13 +147,13 @@ final class Retiming {
   private void addForced(IntArrayList cone, int node, int direction) {
     add(cone, graph.twin[node]);
     if (direction == FORWARD) {
-      for (int edge = graph.firstIn[node]; edge < graph.firstIn[node + 1]; edge++, work++) {
+      for (int edge = graph.firstIn[node]; edge < graph.firstIn[node + 1]; edge++) {
         if (depth[edge] == 0) {
           add(cone, graph.tail[edge]);
         }
       }
     } else {
-      for (int out = graph.firstOut[node]; out < graph.firstOut[node + 1]; out++, work++) {
+      for (int out = graph.firstOut[node]; out < graph.firstOut[node + 1]; out++) {
         if (depth[graph.outEdges[out]] == 0) {
           add(cone, graph.head[graph.outEdges[out]]);
         }
@@ -201,7 +186,7 @@ final class Retiming {
       int edge = graph.outEdges[out];
       length = Math.max(length, depth[edge] + step[graph.head[edge]] - step[node]);
     }
-    work += 1 + graph.firstOut[node + 1] - graph.firstOut[node];
+
     return length;
   }
 

@@ -100,11 +100,6 @@ final class RetimingGraph {
     return tail.length;
   }
 
-  /** How many nodes registers can cross. */
-  int movableNodes() {
-    return (int) IntStream.range(0, nodes).filter(node -> !fixed[node]).count();
-  }
-
   /** The nodes, each after those that it reads over an edge of depth 0. */
   int[] order(int[] depth) {
     int[] waiting = new int[nodes];

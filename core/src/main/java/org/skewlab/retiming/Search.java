@@ -1,23 +1,25 @@
 package org.skewlab.retiming;
 
+import java.util.Arrays;
 import java.util.Optional;
-import org.skewlab.solver.ExactSearch;
 
 /**
  * The two phases of each algorithm on one model of the delays: reach the period, save registers.
  */
 final class Search {
-  /** CP-SAT's deterministic seconds for {@code exact}, and for a small circuit in {@code best}. */
-  private static final double EXACT_EFFORT = 20;
+  /** In the unit of {@link LinearModel#work}. */
+  private static final double WORK_OF_BEST = 4e8;
 
-  private static final double PROOF_EFFORT = 0.5;
-  private static final int SMALL_CIRCUIT = 60;
+  private static final double WORK_OF_EXACT = 2e9;
+
+  /** The first linear program for so many gates takes a second or two. */
+  private static final int WINDOW = 6000;
 
   private final RelocateMethod.Algorithm algorithm;
   private final Problem problem;
   private final InitialState state;
-  private final ExactSearch solver;
-  private final boolean usesSolver;
+  private final long work;
+  private final int window;
   private boolean proven;
 
   Search(RelocateMethod.Algorithm algorithm, Problem problem) {
@@ -25,9 +27,8 @@ final class Search {
     this.problem = problem;
     state = problem.state();
     boolean exact = algorithm == RelocateMethod.Algorithm.EXACT;
-    solver =
-        new ExactSearch(problem.effort() * (exact ? EXACT_EFFORT : PROOF_EFFORT), problem.budget());
-    usesSolver = exact || problem.graph().movableNodes() <= SMALL_CIRCUIT;
+    work = Math.round(problem.effort() * (exact ? WORK_OF_EXACT : WORK_OF_BEST));
+    window = exact ? Integer.MAX_VALUE : WINDOW;
   }
 
   /** Lags that meet the period or, failing that, come as near as the algorithm can. */
@@ -43,24 +44,20 @@ final class Search {
   /** Lags with no more registers than these, at the period or at their own if that is longer. */
   int[] reduce(int[] start) {
     state.forget();
-    proven = false;
     if (algorithm == RelocateMethod.Algorithm.ZERO_SKEW) {
-      int[] fewest = new ZeroSkewRetiming(problem).reduce(start);
-      proven = true;
-      return fewest;
+      proven = LiveLogic.covers(problem.graph(), Arrays.stream(problem.graph().head));
+      return new ZeroSkewRetiming(problem).reduce(start);
     }
     long period = periodOf(start);
     if (algorithm == RelocateMethod.Algorithm.P_CR || period == Long.MAX_VALUE) {
       return start;
+    } else if (algorithm == RelocateMethod.Algorithm.PS_CR) {
+      return SizeReduction.of(problem.at(period), start);
     }
-    Problem met = problem.at(period);
-    int[] found =
-        algorithm == RelocateMethod.Algorithm.BEST
-            ? RegisterSearch.of(met, start)
-            : SizeReduction.of(met, start);
-    return algorithm == RelocateMethod.Algorithm.PS_CR || !usesSolver
-        ? found
-        : solve(met, found, met.registers(found) - 1).orElse(found);
+    RegisterSearch search = new RegisterSearch(problem.at(period), start, work);
+    search.run(window);
+    proven = search.proven();
+    return search.best().orElseThrow();
   }
 
   /**
@@ -80,22 +77,25 @@ final class Search {
             });
   }
 
-  /** What P-CR reaches. The solver then tries the target, and else ever shorter periods. */
+  /** What P-CR reaches. Cutting planes then try the target, and else ever shorter periods. */
   private int[] approach(int[] start) {
     state.forget();
     int[] best = byCriticalCycles(start);
-    for (int round = 0; usesSolver && solver.hasEffort(); round++) {
-      long period = periodOf(best);
-      if (period == problem.period() || (period == Long.MAX_VALUE && round > 0)) {
+    long left = RegisterSearch.size(problem.graph()) <= window ? work / 4 : 0;
+    long tried = problem.period();
+    for (long reached = periodOf(best);
+        left > 0 && reached > problem.period();
+        tried = reached - 1) {
+      state.forget();
+      RegisterSearch search = new RegisterSearch(problem.at(tried), best, left);
+      search.reach();
+      left = search.workLeft();
+      if (search.best().isEmpty()
+          && (tried > problem.period() || reached == Long.MAX_VALUE || tried == reached - 1)) {
         break;
       }
-      Problem shorter = problem.at(round == 0 ? problem.period() : period - 1);
-      Optional<int[]> found =
-          solve(shorter, best, problem.registers(best) + problem.graph().edges());
-      if (found.isEmpty() && round > 0) {
-        break;
-      }
-      best = found.orElse(best);
+      best = search.best().orElse(best);
+      reached = periodOf(best);
     }
     return best;
   }
@@ -113,20 +113,6 @@ final class Search {
                 start, start, from -> Optional.of(PeriodReduction.byCriticalCycles(problem, from)))
             .orElseThrow();
     return periodOf(found) < periodOf(start) ? found : start;
-  }
-
-  private Optional<int[]> solve(Problem at, int[] sure, int mostRegisters) {
-    return state.insist(
-        sure,
-        sure,
-        near -> {
-          ExactModel.Outcome outcome =
-              mostRegisters < 0 || !solver.hasEffort()
-                  ? new ExactModel.Outcome(Optional.empty(), mostRegisters < 0)
-                  : ExactModel.solve(at, near, mostRegisters, solver);
-          proven = outcome.proven();
-          return outcome.lags();
-        });
   }
 
   private long periodOf(int[] lags) {

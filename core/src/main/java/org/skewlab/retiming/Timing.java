@@ -55,10 +55,6 @@ final class Timing {
     return arcs.period;
   }
 
-  long work() {
-    return retiming.work() + times.work();
-  }
-
   /** Empty if some schedule meets the period. */
   Optional<Conflict> conflict() {
     List<Conflict> conflicts = times.settle(1);

@@ -97,6 +97,20 @@ final class TimingArcs {
     return variable < firstPoint ? variable / 2 : Nets.NONE;
   }
 
+  /** The node on whose chain a variable's register lies, or {@link Nets#NONE} for any other. */
+  int owner(int variable) {
+    return variable < firstRegister ? Nets.NONE : owners.getInt(variable - firstRegister);
+  }
+
+  /** That register's place in the chain, or 0 for any other variable. */
+  int place(int variable) {
+    return variable < firstRegister ? 0 : places.getInt(variable - firstRegister);
+  }
+
+  int lag(int node) {
+    return retiming.lag[node];
+  }
+
   /** Whether an arc is part of a hold path. Those run with the signals. */
   boolean isHold(int from, int to) {
     return isEarly(from) || isEarly(to) || (inOneChain(from, to) && to > from);

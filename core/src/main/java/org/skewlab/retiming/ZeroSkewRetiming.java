@@ -12,9 +12,6 @@ import java.util.Set;
 final class ZeroSkewRetiming {
   private static final long UNREACHED = Long.MIN_VALUE / 4;
 
-  /** With measured delays, a period within this share of the shortest is as good. */
-  private static final long PRECISION = 100_000;
-
   private final Problem problem;
   private final RetimingGraph graph;
   private final Delays.Side side;
@@ -31,9 +28,7 @@ final class ZeroSkewRetiming {
     int[] best = start;
     long shortest = period(start);
     long low = problem.period();
-    for (long period = low;
-        shortest - low > shortest / PRECISION;
-        period = (low + shortest - 1) / 2) {
+    for (long period = low; low < shortest; period = (low + shortest - 1) / 2) {
       long tried = period;
       Set<LagSystem.Lock> valid = new LinkedHashSet<>(locks);
       Optional<int[]> found = problem.state().insist(start, best, from -> meet(tried, from, false));

@@ -2,6 +2,7 @@ package org.skewlab.retiming;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import org.skewlab.check.Checker;
 import org.skewlab.design.Design;
 import org.skewlab.exact.Rational;
@@ -19,12 +20,15 @@ final class Relocations {
       RelocateMethod.Algorithm algorithm,
       RelocateMethod.Start start,
       double effort) {
+    return run(
+        design,
+        new RelocateMethod.Parameters(
+            TargetPeriod.parse(period), algorithm, start, Rational.ZERO, effort));
+  }
+
+  static Result run(Design design, RelocateMethod.Parameters parameters) {
     RelocateMethod method = new RelocateMethod();
-    Result result =
-        method.run(
-            design,
-            new RelocateMethod.Parameters(TargetPeriod.parse(period), algorithm, start, effort),
-            Budget.unlimited(1));
+    Result result = method.run(design, parameters, Budget.unlimited(1));
     result.design().ifPresent(relocated -> assertThat(Checker.fault(relocated)).isEmpty());
     assertThat(method.metrics().keySet()).containsAll(result.metrics().keySet());
     return result;
@@ -32,6 +36,34 @@ final class Relocations {
 
   static Result run(Design design, RelocateMethod.Algorithm algorithm) {
     return run(design, "lower-bound", algorithm, RelocateMethod.Start.AUTO, 1);
+  }
+
+  /** The search's view of a netlist, without initial values. */
+  static Problem problem(Design design, Rational period) {
+    Budget budget = Budget.unlimited(1);
+    GateSubject subject = new GateSubject(design, false, true);
+    RetimingGraph graph = subject.graph();
+    Delays delays = subject.delays();
+    long scale = Rational.commonDenominator(period);
+    delays.scale(scale, Rational.ZERO);
+    return new Problem(
+        graph,
+        delays,
+        period.scaledBy(scale),
+        new InitialState(graph, subject::function, budget),
+        1,
+        budget);
+  }
+
+  /** The rows of the register map, without its header. */
+  static List<List<String>> map(Result result) {
+    return result
+        .files()
+        .get("register-map.csv")
+        .lines()
+        .skip(1)
+        .map(line -> List.of(line.split(",", -1)))
+        .toList();
   }
 
   static Design design(Result result) {

@@ -1,0 +1,147 @@
+package org.skewlab.retiming;
+
+import com.google.ortools.Loader;
+import com.google.ortools.linearsolver.MPConstraint;
+import com.google.ortools.linearsolver.MPSolver;
+import com.google.ortools.linearsolver.MPVariable;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.skewlab.method.Budget;
+
+/** A mixed-integer program for SCIP, which is limited by a count of nodes and not by the clock. */
+final class LinearModel implements AutoCloseable {
+  /** A constant plus multiples of variables. */
+  static final class Sum {
+    private final Map<MPVariable, Integer> terms = new LinkedHashMap<>();
+    private long constant;
+
+    Sum(long constant) {
+      this.constant = constant;
+    }
+
+    Sum add(int factor, Sum other) {
+      other.terms.forEach((variable, own) -> terms.merge(variable, factor * own, Integer::sum));
+      constant += factor * other.constant;
+      return this;
+    }
+
+    boolean isConstant() {
+      return terms.isEmpty();
+    }
+
+    /** The value in the solution that was found. */
+    int value() {
+      double value = constant;
+      for (Map.Entry<MPVariable, Integer> term : terms.entrySet()) {
+        value += term.getValue() * term.getKey().solutionValue();
+      }
+      return (int) Math.round(value);
+    }
+  }
+
+  /** How a run ended. */
+  enum Status {
+    OPTIMAL,
+    FEASIBLE,
+    IMPOSSIBLE,
+    UNKNOWN
+  }
+
+  private static final long POLL_MILLIS = 20;
+
+  /**
+   * The objective is whole, and the model is a network with few other rows. Presolving, cutting
+   * planes and strong branching cost more than they save, and the simplex steps would not count
+   * them.
+   */
+  private static final String SETTINGS =
+      """
+      limits/absgap = 0.99
+      misc/catchctrlc = FALSE
+      presolving/maxrounds = 0
+      presolving/maxrestarts = 0
+      separating/maxrounds = 0
+      separating/maxroundsroot = 0
+      branching/pscost/priority = 100000
+      """;
+
+  /** The heuristics that solve programs of their own, for which the same holds. */
+  private static final String HEURISTICS_OFF =
+      Stream.of(
+              "rens rins alns crossover gins feaspump locks clique vbounds shiftandpropagate undercover intshifting conflictdiving farkasdiving coefdiving distributiondiving fracdiving guideddiving linesearchdiving pscostdiving veclendiving adaptivediving objpscostdiving rootsoldiving"
+                  .split(" "))
+          .map(name -> "heuristics/" + name + "/freq = -1\n")
+          .collect(Collectors.joining());
+
+  /** What a run costs besides its rows and steps, with the flows that follow it. */
+  private static final long OVERHEAD = 1000;
+
+  private final MPSolver solver;
+
+  LinearModel() {
+    Loader.loadNativeLibraries();
+    solver = MPSolver.createSolver("SCIP");
+  }
+
+  Sum variable(double least, double most, boolean whole) {
+    Sum sum = new Sum(0);
+    sum.terms.put(solver.makeVar(least, most, whole, ""), 1);
+    return sum;
+  }
+
+  void requireNotNegative(Sum sum) {
+    if (!sum.isConstant() || sum.constant < 0) {
+      MPConstraint row = solver.makeConstraint((double) -sum.constant, Double.POSITIVE_INFINITY);
+      sum.terms.forEach(row::setCoefficient);
+    }
+  }
+
+  /** Solves on another thread, so that this one can watch the deadline. */
+  Status minimise(Sum objective, long mostNodes, Budget budget) {
+    objective.terms.forEach(solver.objective()::setCoefficient);
+    solver.setSolverSpecificParametersAsString(
+        SETTINGS + HEURISTICS_OFF + "limits/totalnodes = " + mostNodes);
+
+    CompletableFuture<MPSolver.ResultStatus> run =
+        CompletableFuture.supplyAsync(solver::solve, task -> new Thread(task, "scip").start());
+
+    try {
+      while (!finishes(run)) {
+        budget.checkDeadline();
+      }
+    } finally {
+      // A request to stop is lost if the search has not begun, so it is repeated.
+      while (!finishes(run)) {
+        solver.interruptSolve();
+      }
+    }
+    return switch (run.join()) {
+      case OPTIMAL -> Status.OPTIMAL;
+      case FEASIBLE -> Status.FEASIBLE;
+      case INFEASIBLE -> Status.IMPOSSIBLE;
+      default -> Status.UNKNOWN;
+    };
+  }
+
+  /** The work of the last run, in a unit that is roughly in proportion to its time. */
+  long work() {
+
+    return (OVERHEAD + solver.numConstraints()) * (OVERHEAD + solver.iterations());
+  }
+
+  @Override
+  public void close() {
+    solver.delete();
+  }
+
+  /** Waits a little, whether or not the thread has been interrupted. */
+  private static boolean finishes(CompletableFuture<?> run) {
+    return run.handle((status, fault) -> true)
+        .completeOnTimeout(false, POLL_MILLIS, TimeUnit.MILLISECONDS)
+        .join();
+  }
+}
