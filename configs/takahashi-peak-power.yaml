@@ -3,6 +3,7 @@
 # The paper has s1238, s1423, s5378 and s9234.1.
 name: takahashi-peak-power
 circuits: [suite:iscas89]
+timeout: 600s
 experiments:
   - name: peaks            # cut-peak-power.peak_ratio, .simulated_ratio and .correlation
     flow: [cut-peak-power]
