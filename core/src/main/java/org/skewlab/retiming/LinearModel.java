@@ -6,11 +6,10 @@ import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPVariable;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.skewlab.method.Budget;
+import org.skewlab.solver.SolverThread;
 
 /** A mixed-integer program for SCIP, which is limited by a count of nodes and not by the clock. */
 final class LinearModel implements AutoCloseable {
@@ -50,8 +49,6 @@ final class LinearModel implements AutoCloseable {
     IMPOSSIBLE,
     UNKNOWN
   }
-
-  private static final long POLL_MILLIS = 20;
 
   /**
    * The objective is whole, and the model is a network with few other rows. Presolving, cutting
@@ -100,26 +97,14 @@ final class LinearModel implements AutoCloseable {
     }
   }
 
-  /** Solves on another thread, so that this one can watch the deadline. */
   Status minimise(Sum objective, long mostNodes, Budget budget) {
     objective.terms.forEach(solver.objective()::setCoefficient);
     solver.setSolverSpecificParametersAsString(
         SETTINGS + HEURISTICS_OFF + "limits/totalnodes = " + mostNodes);
 
-    CompletableFuture<MPSolver.ResultStatus> run =
-        CompletableFuture.supplyAsync(solver::solve, task -> new Thread(task, "scip").start());
-
-    try {
-      while (!finishes(run)) {
-        budget.checkDeadline();
-      }
-    } finally {
-      // A request to stop is lost if the search has not begun, so it is repeated.
-      while (!finishes(run)) {
-        solver.interruptSolve();
-      }
-    }
-    return switch (run.join()) {
+    MPSolver.ResultStatus status =
+        SolverThread.await(solver::solve, solver::interruptSolve, budget);
+    return switch (status) {
       case OPTIMAL -> Status.OPTIMAL;
       case FEASIBLE -> Status.FEASIBLE;
       case INFEASIBLE -> Status.IMPOSSIBLE;
@@ -136,12 +121,5 @@ final class LinearModel implements AutoCloseable {
   @Override
   public void close() {
     solver.delete();
-  }
-
-  /** Waits a little, whether or not the thread has been interrupted. */
-  private static boolean finishes(CompletableFuture<?> run) {
-    return run.handle((status, fault) -> true)
-        .completeOnTimeout(false, POLL_MILLIS, TimeUnit.MILLISECONDS)
-        .join();
   }
 }

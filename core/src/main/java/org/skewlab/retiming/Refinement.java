@@ -52,6 +52,14 @@ final class Refinement {
       return period().filter(period -> period.compareTo(target) <= 0).isPresent();
     }
 
+    /** Whether it is nearer the target than another, or as near with fewer registers. */
+    boolean beats(Candidate other, Rational target) {
+      Optional<Rational> own = period().map(target::max);
+      return own.isPresent()
+          && (!other.meets(own.get())
+              || (own.equals(other.period().map(target::max)) && registers() < other.registers()));
+    }
+
     int registers() {
       return rebuilt.design().circuit().registerCount();
     }

@@ -81,6 +81,10 @@ public final class RelocateMethod implements Method<RelocateMethod.Parameters> {
               meaning = "Multiplies the work that best and exact may do.")
           double effort) {
 
+    Parameters with(Algorithm other) {
+      return new Parameters(period, other, initialState, deviation, effort);
+    }
+
     Tolerance tolerance() {
       return new Tolerance(deviation, Rational.ZERO);
     }

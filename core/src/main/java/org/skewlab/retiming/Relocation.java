@@ -22,6 +22,9 @@ import org.skewlab.timing.TimingConstraints;
 
 /** One run of {@link RelocateMethod}. */
 final class Relocation {
+  /** S-CR takes a few seconds at this size, and its time grows with the square. */
+  private static final int MOST_GATES_FOR_GREED = 2500;
+
   private final Design design;
   private final RelocateMethod.Parameters parameters;
   private final Budget budget;
@@ -50,7 +53,7 @@ final class Relocation {
                     + Decimals.format(bounds.lowerBound())
                     + ", the largest ratio of delay to registers on a loop, which no relocation"
                     + " changes")
-            : conclude(refine(target), target, bounds.lowerBound());
+            : conclude(search(target), target, bounds.lowerBound());
     return result.withMetrics(metrics);
   }
 
@@ -66,21 +69,34 @@ final class Relocation {
     return MinimumPeriod.of(TimingConstraints.of(design, parameters.tolerance(), maxSkew), budget);
   }
 
+  /** Where its model is an estimate, {@code best} can lose to plain greed, so it tries that too. */
+  private Refinement search(Rational target) {
+    Refinement found = refine(parameters, target);
+    if (parameters.algorithm() != RelocateMethod.Algorithm.BEST
+        || found.proven()
+        || RegisterSearch.size(found.subject.graph()) > MOST_GATES_FOR_GREED) {
+      return found;
+    }
+    Refinement greedy = refine(parameters.with(RelocateMethod.Algorithm.PS_CR), target);
+    return greedy.best().beats(found.best(), target) ? greedy : found;
+  }
+
   /**
    * Parallel registers can tick apart, so merging them is given up if it leaves a longer period.
    */
-  private Refinement refine(Rational target) {
-    Refinement merged = refine(target, true);
+  private Refinement refine(RelocateMethod.Parameters settings, Rational target) {
+    Refinement merged = refine(settings, target, true);
     if (merged.best().meets(target) || !merged.subject.graph().chains.merged()) {
       return merged;
     }
     return minimumAsRead(parameters.maxSkew()) instanceof MinimumPeriod.Found found
             && !merged.best().meets(found.period())
-        ? refine(target, false)
+        ? refine(settings, target, false)
         : merged;
   }
 
-  private Refinement refine(Rational target, boolean mergeParallel) {
+  private Refinement refine(
+      RelocateMethod.Parameters settings, Rational target, boolean mergeParallel) {
     boolean preserve =
         switch (parameters.initialState()) {
           case PRESERVE -> true;
@@ -91,7 +107,7 @@ final class Relocation {
         design.circuit() instanceof Netlist
             ? new GateSubject(design, preserve, mergeParallel)
             : new CellSubject(design, preserve, mergeParallel, budget);
-    return new Refinement(subject, parameters, target, design.ticksPerUnit(), budget);
+    return new Refinement(subject, settings, target, design.ticksPerUnit(), budget);
   }
 
   /** The values of a flip-flop cell are those that its reset gives it. */

@@ -8,10 +8,6 @@ import com.google.ortools.sat.LinearArgument;
 import com.google.ortools.sat.Literal;
 import com.google.ortools.sat.SatParameters;
 import java.util.Arrays;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import org.skewlab.input.InputException;
 import org.skewlab.method.Budget;
@@ -21,7 +17,6 @@ import org.skewlab.method.Budget;
  * solver's deterministic time, and the deadline only abandons the trial.
  */
 public final class ExactSearch {
-  private static final int POLL_MILLIS = 20;
 
   /** What one run found. */
   public static final class Answer {
@@ -110,7 +105,8 @@ public final class ExactSearch {
             .setCatchSigintSignal(false)
             .setAbsoluteGapLimit(0)
             .setMaxDeterministicTime(Math.max(0, left * share)));
-    CpSolverStatus status = await(solver, model);
+    CpSolverStatus status =
+        SolverThread.await(() -> solver.solve(model), solver::stopSearch, budget);
     if (status == CpSolverStatus.MODEL_INVALID) {
       throw new InputException(
           "the solver refused its model; give the library and the period fewer decimal places ("
@@ -119,56 +115,5 @@ public final class ExactSearch {
     }
     left -= solver.response().getDeterministicTime();
     return new Answer(solver, status);
-  }
-
-  /** Solves on another thread, so that this one can watch the deadline and its own interrupts. */
-  private CpSolverStatus await(CpSolver solver, CpModel model) {
-    FutureTask<CpSolverStatus> task = new FutureTask<>(() -> solver.solve(model));
-    Thread thread = new Thread(task, "cp-sat");
-    thread.setDaemon(true);
-    thread.start();
-    try {
-      while (!finishes(task)) {
-        budget.checkDeadline();
-      }
-      return task.get();
-    } catch (ExecutionException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw new IllegalStateException(e.getCause());
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      budget.checkDeadline();
-      throw new IllegalStateException(e);
-    } finally {
-      stop(solver, task);
-    }
-  }
-
-  /** Asks again and again, because a request before the search has begun is lost. */
-  private static void stop(CpSolver solver, FutureTask<?> task) {
-    boolean interrupted = Thread.interrupted();
-    while (!task.isDone()) {
-      solver.stopSearch();
-      try {
-        Thread.sleep(1);
-      } catch (InterruptedException e) {
-        interrupted = true;
-      }
-    }
-    if (interrupted) {
-      Thread.currentThread().interrupt();
-    }
-  }
-
-  private static boolean finishes(FutureTask<?> task)
-      throws InterruptedException, ExecutionException {
-    try {
-      task.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
-      return true;
-    } catch (TimeoutException e) {
-      return false;
-    }
   }
 }

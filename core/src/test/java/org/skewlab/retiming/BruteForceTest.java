@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.Predicate;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.skewlab.design.Design;
 import org.skewlab.design.IoTiming;
@@ -76,6 +77,7 @@ class BruteForceTest {
   }
 
   @Test
+  @Tag("slow")
   void whenTheSlowestDelaysAreTwiceTheFastestTheShortestPeriodIsMostlyReached() {
     Rational third = Rational.of(1, 3);
     RelocateMethod.Parameters parameters =

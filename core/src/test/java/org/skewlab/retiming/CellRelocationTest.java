@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -161,6 +162,7 @@ class CellRelocationTest {
   }
 
   @Test
+  @Tag("slow")
   void gatesBoundToCellsGetNearTheirBoundAndHaveTheirInitialValuesInTheMap() {
     double before = 0;
     double after = 0;
@@ -176,6 +178,12 @@ class CellRelocationTest {
       ResetSimulation simulation = new ResetSimulation(cells);
       Relocations.map(result).forEach(row -> simulation.start(row.get(0), row.get(4).equals("1")));
       Simulation.assertAlike(Starts.startingAtZero(netlist), simulation::step);
+      Result greedy = Relocations.run(design, Algorithm.PS_CR);
+      assertThat(Relocations.period(result)).isLessThanOrEqualTo(Relocations.period(greedy));
+      if (Relocations.period(result).equals(Relocations.period(greedy))) {
+        assertThat(Relocations.registers(result))
+            .isLessThanOrEqualTo(Relocations.registers(greedy));
+      }
       before += Cells.period(design) - Cells.bounds(design).lowerBound().toDouble();
       after += result.metrics().get("period_gap");
     }

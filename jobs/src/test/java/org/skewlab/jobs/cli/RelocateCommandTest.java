@@ -72,7 +72,7 @@ class RelocateCommandTest {
         "relocate,pad",
         "relocate,relocate,schedule -p io=free",
         "relocate -p libraries=generic-svt -p delay_model=gate-type",
-        "relocate,map,place -p libraries=generic-svt,generic-lvt",
+        "relocate,map,place,tree -p libraries=generic-svt,generic-lvt",
         "map,place,relocate -p libraries=generic-svt,generic-lvt"
       })
   void itWorksInFlows(String flow) throws IOException {
