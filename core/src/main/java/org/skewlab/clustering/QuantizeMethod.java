@@ -69,7 +69,7 @@ public final class QuantizeMethod implements Method<QuantizeMethod.Parameters> {
               meaning = "B: on the sum of the setup violations.")
           double setupWeight,
       @Parameter(
-              byDefault = "30",
+              byDefault = "10000",
               min = "0",
               max = "1000000000",
               meaning = "C: on the sum of the hold violations.")

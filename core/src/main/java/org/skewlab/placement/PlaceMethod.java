@@ -109,8 +109,8 @@ public final class PlaceMethod implements Method<PlaceMethod.Parameters> {
               min = "0",
               max = "1000000",
               meaning =
-                  "Scales the moves at each temperature: 1 is eight for each cell. 0 keeps the"
-                      + " start.")
+                  "Scales the moves at each temperature: 1 is eight for each cell, and more in"
+                      + " small circuits. 0 keeps the start.")
           double effort) {}
 
   @Override

@@ -34,8 +34,11 @@ final class Placing {
 
   private static final int MOVES_AN_OBJECT = 8;
 
-  /** Smaller circuits get the moves of one this large, which take no noticeable time. */
+  /** A smaller circuit gets the moves of one this large, which take no noticeable time. */
   private static final int FEWEST_OBJECTS = 2000;
+
+  /** But it gets at most this many times its own. */
+  private static final long MOST_BONUS = 20;
 
   /** The cells are timed from their tables again after this many temperatures. */
   private static final int ROUNDS_A_MODEL = 16;
@@ -132,7 +135,7 @@ final class Placing {
         (long)
             (parameters.effort()
                 * MOVES_AN_OBJECT
-                * Math.max(objects, Math.min(FEWEST_OBJECTS, 20L * objects)));
+                * Math.max(objects, Math.min(FEWEST_OBJECTS, MOST_BONUS * objects)));
     int rounds = 0;
     for (double next = parameters.temperature();
         next >= parameters.finalTemperature();
@@ -142,15 +145,16 @@ final class Placing {
     int estimated = rounds - (int) (parameters.timedShare() * rounds);
     double temperature = parameters.temperature();
     for (int round = 0; round <= rounds; round++) {
-      if (round > 0 && (round == estimated || round % ROUNDS_A_MODEL == 0)) {
+      boolean renew = round == estimated || round % ROUNDS_A_MODEL == 0;
+      if (renew && round > 0) {
         weights.use(model(placed()));
+      }
+      if (renew && round >= estimated) {
+        annealer.startTiming();
       }
       if (round < estimated) {
         annealer.estimatedRound(temperature, draws);
       } else {
-        if (round == estimated || round % ROUNDS_A_MODEL == 0) {
-          annealer.startTiming();
-        }
         annealer.timedRound(round < rounds ? temperature : 0, draws);
       }
       temperature *= parameters.cooling();

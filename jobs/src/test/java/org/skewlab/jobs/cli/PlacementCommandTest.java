@@ -1,0 +1,87 @@
+package org.skewlab.jobs.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.skewlab.jobs.testing.Workspace;
+
+/** {@code place}, {@code cluster} and {@code quantize} on the command line. */
+class PlacementCommandTest {
+  private static final String MAC =
+      Workspace.HOME.resolve("data/designs/mac.v")
+          + " -p libraries=generic-svt --sdc "
+          + Workspace.HOME.resolve("data/designs/mac.sdc");
+
+  private static JsonNode solve(String arguments, int exit) throws IOException {
+    return new ObjectMapper()
+        .readTree(Cli.run(("solve --json " + arguments).split(" ")).expect(exit).out());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"place", "cluster", "quantize"})
+  void theManualHasTheMethodsTables(String method) {
+    assertThat(Workspace.HOME.resolve("docs/placement.md"))
+        .content(UTF_8)
+        .contains(Cli.run("methods", method, "--markdown").out().strip());
+  }
+
+  @Test
+  void anEmittedPlacementGivesTheSameClustersUnderTheLoadThatBetaSet(@TempDir Path out)
+      throws IOException {
+    JsonNode row =
+        solve("place,cluster " + MAC + " -p place.effort=0.1 -p place.beta=2 --emit " + out, 0);
+    JsonNode metrics = row.get("metrics");
+    assertThat(row.get("wirelength").asDouble()).isPositive();
+    assertThat(row.get("clock_period").asDouble())
+        .isLessThan(metrics.get("place.zero_skew_period").asDouble());
+    assertThat(Files.readAllLines(out.resolve("clusters.csv")))
+        .hasSize(row.get("registers").asInt() + 1);
+
+    JsonNode again =
+        solve(
+            "cluster "
+                + MAC
+                + " --def "
+                + out.resolve("netlist.def")
+                + " -p wire_capacitance="
+                + metrics.get("place.wire_capacitance").asText(),
+            0);
+    assertThat(again.get("wirelength")).isEqualTo(row.get("wirelength"));
+    assertThat(again.get("clock_period").asDouble())
+        .isCloseTo(row.get("clock_period").asDouble(), within(1e-4));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"pad,place,quantize", "place,pad,cluster", "place,place,quantize,cluster"})
+  void theMethodsTakeWhatOthersMade(String flow) throws IOException {
+    JsonNode row = solve(flow + " " + MAC + " -p place.effort=0.1", 0);
+    assertThat(row.get("status").asText()).isEqualTo("ok");
+    assertThat(row.get("wirelength").asDouble()).isPositive();
+  }
+
+  @Test
+  void whatTheyCannotTakeIsExplained() throws IOException {
+    assertThat(solve("cluster " + MAC, 1).get("message").asText()).contains("put place before it");
+    assertThat(
+            solve("quantize " + Workspace.HOME.resolve("data/graphs/fir-8.dot"), 1)
+                .get("message")
+                .asText())
+        .contains("takes no data-flow graph");
+    assertThat(
+            solve("place " + Workspace.HOME.resolve("data/circuits/multicycle.csv"), 1)
+                .get("message")
+                .asText())
+        .contains("this circuit has none");
+  }
+}
