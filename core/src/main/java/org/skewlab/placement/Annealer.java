@@ -48,6 +48,7 @@ final class Annealer {
   private final double[] distances;
 
   private double reach;
+  
   private double perHold;
   private long moves;
 
@@ -127,7 +128,7 @@ final class Annealer {
     moves++;
     move.tryOut();
     wires.follow(move);
-    if (estimate() < allowed && (!timed || passesTiming(allowed))) {
+    if (estimate() < allowed && (timed ? passesTiming(allowed) : staysInReach())) {
       move.keep();
       wires.keep();
       return true;
@@ -147,6 +148,26 @@ final class Annealer {
       }
     }
     return cost;
+  }
+
+  /**
+   * The estimate knows only the paths that were critical. A register that went far across the map
+   * on its word, as along a net that is long anyway, could make any other path so.
+   */
+  private boolean staysInReach() {
+    if (weights.onFlatMap()) {
+ return true;
+}
+ double most = Math.max(reach / 2, proposals.range());
+    for (int i = 0; i < move.count; i++) {
+      int register = move.objects[i];
+      if (register < distances.length
+          && Math.abs(layout.distance(layout.x[register], layout.y[register]) - distances[register])
+              > most) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** A register gains by following its pull only as far as the estimate reaches. */

@@ -41,6 +41,11 @@ final class Proposals {
     return objects.length;
   }
 
+  /** In µm. */
+  double range() {
+    return range;
+  }
+
   void adapt(double success) {
     range =
         Math.max(

@@ -72,7 +72,11 @@ final class Weights {
     timing = newer;
   }
 
-  /** How far a register can follow its pull before other paths matter more, in µm. */
+  boolean onFlatMap() {
+ return map.alpha == 0;
+}
+
+/** How far a register can follow its pull before other paths matter more, in µm. */
   double reach() {
     return Math.min(layout.plan.span() / 10, width() / map.alpha);
   }

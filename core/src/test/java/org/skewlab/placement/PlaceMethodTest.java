@@ -305,16 +305,21 @@ class PlaceMethodTest {
     Design placed = result.design().orElseThrow();
     assertThat(result.metrics()).containsEntry("off_map_points", 0.0);
     assertThat(Cells.period(placed)).isLessThan(Cells.bounds(design).zeroSkew().toDouble());
-    // The public aes was placed by RePlAce, and not made legal.
-    assertThat(wirelength(placed))
-        .isLessThan(
-            design
-                .cells()
-                .orElseThrow()
-                .wirelength()
-                .orElse(result.metrics().get("start_wirelength")));
+    assertThat(wirelength(placed)).isLessThan(result.metrics().get("start_wirelength"));
+    assertThat(Cells.period(placed)).isLessThan(result.metrics().get("start_period"));
     Result clustered =
         Settings.run(new ClusterMethod(), circuit.equals("aes") ? design : placed, 1);
     assertThat(clustered.metrics().get("period_ratio")).isBetween(1.0, 1.03);
+  }
+
+  @Tag("slow")
+  @Test
+  void denseAesHasAboutTheWireOfRePlAceAndItsRegistersDoNotStray() {
+    // The public placement is RePlAce's, whose cells still overlap. Its ports are far from them.
+    Design aes = PlacementBenchmark.read("aes");
+    Result result = place(aes, "utilization=0.95");
+    Design dense = result.design().orElseThrow();
+    assertThat(wirelength(dense)).isLessThan(1.1 * wirelength(aes));
+    assertThat(Cells.period(dense)).isLessThan(result.metrics().get("start_period"));
   }
 }
