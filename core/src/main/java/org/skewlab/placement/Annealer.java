@@ -48,7 +48,7 @@ final class Annealer {
   private final double[] distances;
 
   private double reach;
-  
+
   private double perHold;
   private long moves;
 
@@ -156,9 +156,9 @@ final class Annealer {
    */
   private boolean staysInReach() {
     if (weights.onFlatMap()) {
- return true;
-}
- double most = Math.max(reach / 2, proposals.range());
+      return true;
+    }
+    double most = Math.max(reach / 2, proposals.range());
     for (int i = 0; i < move.count; i++) {
       int register = move.objects[i];
       if (register < distances.length

@@ -145,7 +145,8 @@ final class Placing {
     int estimated = rounds - (int) (parameters.timedShare() * rounds);
     double temperature = parameters.temperature();
     for (int round = 0; round <= rounds; round++) {
-      boolean renew = round == estimated || round % ROUNDS_A_MODEL == 0;
+      // The last round gets a fresh model too, to mend what the one before got wrong about hold.
+      boolean renew = round == estimated || round == rounds || round % ROUNDS_A_MODEL == 0;
       if (renew && round > 0) {
         weights.use(model(placed()));
       }

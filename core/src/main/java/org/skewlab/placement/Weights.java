@@ -73,10 +73,10 @@ final class Weights {
   }
 
   boolean onFlatMap() {
- return map.alpha == 0;
-}
+    return map.alpha == 0;
+  }
 
-/** How far a register can follow its pull before other paths matter more, in µm. */
+  /** How far a register can follow its pull before other paths matter more, in µm. */
   double reach() {
     return Math.min(layout.plan.span() / 10, width() / map.alpha);
   }
