@@ -1,7 +1,7 @@
 package org.skewlab.clocktree;
 
+import java.util.Arrays;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -35,11 +35,13 @@ record Clusters(Buffering buffering, double spread, Budget budget) {
     Group[] groups = pins.stream().map(Clusters::alone).toArray(Group[]::new);
     Leaders leaders = new Leaders(groups.length);
     for (Link link : links(pins, groups)) {
+      if (leaders.of(link.first) == leaders.of(link.second)) {
+        continue;
+      }
       Group a = groups[leaders.of(link.first)];
       Group b = groups[leaders.of(link.second)];
       double load = a.load + b.load + technology.wire().capacitance() * link.length;
-      if (leaders.of(link.first) == leaders.of(link.second)
-          || load > mostLoad
+      if (load > mostLoad
           || a.pins.size() + b.pins.size() > MOST_PINS
           || !overlap(a, b)) {
         continue;
@@ -86,8 +88,11 @@ record Clusters(Buffering buffering, double spread, Budget budget) {
         }
       }
     }
-    links.sort(Comparator.comparingDouble(Link::length));
-    return links;
+    // Sorting keys of length and number, in place of the links, spares the cache.
+    long[] keys = new long[links.size()];
+    Arrays.setAll(keys, i -> (long) Float.floatToIntBits((float) links.get(i).length) << 32 | i);
+    Arrays.sort(keys);
+    return Arrays.stream(keys).mapToObj(key -> links.get((int) key)).toList();
   }
 
   static Point centre(List<Pin> pins) {

@@ -40,6 +40,10 @@ record LevelledRouter(Clusters clusters, double unit) implements Router {
         levels.put(level.getKey(), level.getValue());
         break;
       }
+      if (levels.isEmpty() && formed.size() == 1) {
+        // The root has no level to meet.
+        return technology.buffered(clusters.wired(formed.get(0), Clusters.centre(formed.get(0))));
+      }
       // Buffers keep to every span-th level, so that they meet.
       long below = earliest + Math.floorDiv(level.getKey() - span - earliest, span) * span;
       for (List<Pin> cluster : formed) {

@@ -130,6 +130,10 @@ final class TreeChart {
         Point from = nodes.get(node.parent()).at();
         if (detours == (from.distance(node.at()) < 0.9 * node.length())) {
           print("M%.1f %.1fH%.1fV%.1f\n", x(from), y(from), x(node.at()), y(node.at()));
+          if (detours && from.distance(node.at()) * scale < 2 * radius) {
+            // Too short to be seen, so it gets a ring.
+            print("m%1$.1f 0a%1$.1f %1$.1f 0 1 0 0 0.1\n", 2 * radius);
+          }
         }
       }
     }

@@ -10,9 +10,12 @@ import static org.skewlab.clocktree.Trees.treeOf;
 import static org.skewlab.clocktree.Trees.wire;
 
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,6 +23,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.skewlab.clocknet.ClockTree;
 import org.skewlab.clocknet.ClockTree.Kind;
 import org.skewlab.clocknet.Point;
+import org.skewlab.clustering.ClusterMethod;
 import org.skewlab.design.Design;
 import org.skewlab.design.Schedule;
 import org.skewlab.generate.Generators;
@@ -98,6 +102,34 @@ class NetlistTreeTest {
         .contains("below the minimum", "cycle");
     assertThat(build(PLACED, "algorithm=zero-skew", "period=minimum").conflict().orElseThrow())
         .contains("this tree needs a period of");
+  }
+
+  @Test
+  void eachClusterOfTheScheduleHangsFromOneBuffer() {
+    Design clustered = designOf(Trees.run(new ClusterMethod(), PLACED, 1));
+    Schedule schedule = clustered.schedule().orElseThrow();
+    List<ClockTree.Node> nodes = treeOf(build(clustered, "algorithm=clustered")).nodes();
+    Map<String, Integer> drivers = new HashMap<>();
+    for (ClockTree.Node node : nodes) {
+      int above = node.parent();
+      while (above > 0 && nodes.get(above).kind() != Kind.BUFFER) {
+        above = nodes.get(above).parent();
+      }
+      drivers.put(node.name(), above);
+    }
+    Map<Integer, Set<Integer>> ofClusters = new HashMap<>();
+    for (int point = 0; point < clustered.circuit().registerCount(); point++) {
+      ofClusters
+          .computeIfAbsent(schedule.cluster(point).orElseThrow(), cluster -> new HashSet<>())
+          .add(drivers.get(clustered.clockPoints().name(point)));
+    }
+    assertThat(ofClusters.values()).hasSizeGreaterThan(1).allMatch(buffers -> buffers.size() == 1);
+  }
+
+  @Test
+  void aScheduleForPeakPowerKeepsItsTimings() {
+    Design design = scheduled(PLACED, "period=1.1*minimum").withPeakPower(1);
+    assertThat(treeOf(build(design))).isEqualTo(treeOf(build(design, "algorithm=dme")));
   }
 
   @Test

@@ -183,10 +183,10 @@ class SinkTreeTest {
     Result result = build(TreeReach.CASES.get(0).drawn(Timings.GENTLE, 1), "algorithm=levelled");
     assertThat(metric(result, "worst_error")).isLessThanOrEqualTo(0.05 * 0.5);
     List<ClockTree.Node> nodes = treeOf(result).nodes();
-    // Where it takes a chain of buffers to span a level, the first one counts.
+    // Where it takes a chain of buffers to span a level, the first one counts. The root is free.
     assertThat(nodes)
         .filteredOn(node -> node.kind() == Kind.BUFFER)
-        .filteredOn(node -> nodes.get(node.parent()).kind() != Kind.BUFFER)
+        .filteredOn(node -> nodes.get(node.parent()).kind() == Kind.BRANCH)
         .hasSizeGreaterThan(20)
         .allMatch(node -> Math.abs(Math.IEEEremainder(node.timing(), 0.5)) <= 0.05 * 0.5);
   }

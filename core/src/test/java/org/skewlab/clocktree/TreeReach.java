@@ -4,13 +4,19 @@ import static org.skewlab.clocktree.Trees.build;
 import static org.skewlab.clocktree.Trees.metric;
 import static org.skewlab.clocktree.Trees.wire;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import java.util.function.LongFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.skewlab.clustering.ClusterMethod;
+import org.skewlab.clustering.QuantizeMethod;
 import org.skewlab.design.Design;
 import org.skewlab.generate.RandomSinks;
 import org.skewlab.generate.RandomSinks.Timings;
@@ -23,7 +29,7 @@ import org.skewlab.testing.PublicSuites;
 
 /**
  * Prints the tables of docs/clock-trees.md. The arguments are any of {@code sinks}, {@code
- * circuits} and {@code speed}, or single circuits' names; by default all three.
+ * circuits}, {@code clusters} and {@code speed}, or single circuits' names; by default all four.
  */
 public final class TreeReach {
   /** A row of Inoue et al.'s tables 1, 2 and 5. */
@@ -77,10 +83,12 @@ public final class TreeReach {
   private TreeReach() {}
 
   public static void main(String[] args) {
-    for (String part : args.length > 0 ? args : new String[] {"sinks", "circuits", "speed"}) {
+    for (String part :
+        args.length > 0 ? args : new String[] {"sinks", "circuits", "clusters", "speed"}) {
       switch (part) {
         case "sinks" -> sinks();
         case "circuits" -> circuits(CIRCUITS);
+        case "clusters" -> clusters();
         case "speed" -> speed();
         default -> circuits(List.of(part.split(",")));
       }
@@ -140,13 +148,43 @@ public final class TreeReach {
         "| circuit | gain kept | wire ratio | buffers | zero-skew's | variation over ideal | hold"
             + " met | buffers | dme over ideal | hold met |");
     String format = "%.3f | %.2f | %.0f | %.0f | %.3f | %.2f | %.0f | %.3f | %.2f";
-    List<double[]> rows = new ArrayList<>();
-    for (String name : names) {
-      Design design = circuit(name);
-      rows.add(means(seed -> onPlaced(Trees.placed(design, seed))));
-      print(name, format, rows.get(rows.size() - 1));
-    }
+    table(names, format, TreeReach::onPlaced);
+  }
+
+  private static void table(List<String> names, String format, Function<Design, double[]> figures) {
+    List<double[]> rows =
+        names.parallelStream()
+            .map(TreeReach::circuit)
+            .map(design -> means(seed -> figures.apply(Trees.placed(design, seed))))
+            .toList();
+    IntStream.range(0, rows.size()).forEach(row -> print(names.get(row), format, rows.get(row)));
     print("mean", format, mean(rows));
+  }
+
+  private static void clusters() {
+    System.out.println(
+        "| circuit | clustered: period | wire | energy | levelled: period | wire | energy |");
+    table(
+        List.of("s9234", "s13207", "s15850"),
+        "%.3f | %.2f | %.2f | %.3f | %.2f | %.2f",
+        placed -> {
+          Result balanced = build(placed, "algorithm=zero-skew");
+          Design clustered = Trees.designOf(Trees.run(new ClusterMethod(), placed, 1));
+          Design quantized = Trees.designOf(Trees.run(new QuantizeMethod(), placed, 1));
+          return Stream.of(
+                  build(clustered, "algorithm=clustered"), build(quantized, "algorithm=levelled"))
+              .flatMapToDouble(
+                  tree ->
+                      DoubleStream.of(
+                          metric(tree, "period_tt") / metric(tree, "ideal_period"),
+                          wire(tree) / wire(balanced),
+                          energy(tree) / energy(balanced)))
+              .toArray();
+        });
+  }
+
+  private static double energy(Result tree) {
+    return metric(tree, "power") * metric(tree, "period_tt");
   }
 
   /** The baseline is the shorter of the zero-skew trees with and without buffers. */
@@ -173,26 +211,29 @@ public final class TreeReach {
     return metric(result, "variation_period") / metric(result, "variation_ideal_period");
   }
 
-  /** On one thread, after a run to warm up, at the density of the paper's largest case. */
+  /** On one thread, at the density of the paper's largest case. */
   private static void speed() {
     System.out.println("| algorithm | 10,000 sinks, s | 100,000 sinks, s | ratio |");
     for (String algorithm : List.of("zero-skew", "best", "clustered", "levelled")) {
-      seconds(algorithm, 10_000);
-      double small = Math.min(seconds(algorithm, 10_000), seconds(algorithm, 10_000));
+      double small = seconds(algorithm, 10_000);
       double large = seconds(algorithm, 100_000);
       print(algorithm, "%.2f | %.1f | %.1f", small, large, large / small);
     }
   }
 
+  /** The best of three runs, or of as many as start within ten seconds. */
   private static double seconds(String algorithm, int sinks) {
     int side = (int) (260 * Math.sqrt(sinks));
     Design design = Circuits.design(RandomSinks.of(sinks, side, side, Timings.RANDOM, 1));
     TreeMethod method = new TreeMethod();
     TreeMethod.Parameters parameters = Trees.parameters(method, "algorithm=" + algorithm);
-    long start = System.nanoTime();
-    Result result = method.run(design, parameters, Budget.unlimited(1));
-    double seconds = (System.nanoTime() - start) / 1e9;
-    Trees.check(result);
-    return seconds;
+    DoubleSummaryStatistics runs = new DoubleSummaryStatistics();
+    while (runs.getCount() < 3 && runs.getSum() < 10) {
+      long start = System.nanoTime();
+      Result result = method.run(design, parameters, Budget.unlimited(1));
+      runs.accept((System.nanoTime() - start) / 1e9);
+      Trees.check(result);
+    }
+    return runs.getMin();
   }
 }

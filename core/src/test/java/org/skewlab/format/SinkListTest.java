@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -96,6 +97,13 @@ class SinkListTest {
     assertThatThrownBy(() -> Circuits.parse(file, text.replace('~', '\n')))
         .isInstanceOf(InputException.class)
         .hasMessageContaining(message);
+  }
+
+  @Test
+  void aRowOfTotalsGetsAWarning() {
+    List<String> warnings = new ArrayList<>();
+    Circuits.parse("s.csv", "name,x,y,load\na,1,2,3\nTotal,1,2,3\n".getBytes(UTF_8), warnings);
+    assertThat(warnings).singleElement().asString().contains("\"Total\" as a sink");
   }
 
   @Test
