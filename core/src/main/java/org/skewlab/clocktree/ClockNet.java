@@ -18,14 +18,22 @@ import org.skewlab.clocknet.SinkList;
 record ClockNet(int net, Vertex driver, boolean placed, int depth, List<Vertex> pins) {
   static ClockNet of(SinkList list) {
     // Neighbours on the chip become neighbours in memory, which large lists need for speed.
-    RegionIndex index = new RegionIndex(list.sinks().stream().map(sink -> Region.of(sink.at())).toArray(Region[]::new));
+    RegionIndex index =
+        new RegionIndex(
+            list.sinks().stream().map(sink -> Region.of(sink.at())).toArray(Region[]::new));
     List<Vertex> pins =
         IntStream.range(0, list.sinks().size())
             .map(index::item)
             .mapToObj(
                 point -> {
                   SinkList.Sink sink = list.sinks().get(point);
-                  return new Vertex(Kind.SINK, sink.name(), point, new Point(sink.at().x(), sink.at().y()), sink.load(), null);
+                  return new Vertex(
+                      Kind.SINK,
+                      sink.name(),
+                      point,
+                      new Point(sink.at().x(), sink.at().y()),
+                      sink.load(),
+                      null);
                 })
             .toList();
     return fromSource(0, SinkList.SOURCE, list.source(), pins);

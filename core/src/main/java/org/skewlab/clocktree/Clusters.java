@@ -1,7 +1,7 @@
 package org.skewlab.clocktree;
 
-import java.util.Arrays;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -41,9 +41,7 @@ record Clusters(Buffering buffering, double spread, Budget budget) {
       Group a = groups[leaders.of(link.first)];
       Group b = groups[leaders.of(link.second)];
       double load = a.load + b.load + technology.wire().capacitance() * link.length;
-      if (load > mostLoad
-          || a.pins.size() + b.pins.size() > MOST_PINS
-          || !overlap(a, b)) {
+      if (load > mostLoad || a.pins.size() + b.pins.size() > MOST_PINS || !overlap(a, b)) {
         continue;
       }
       List<Pin> both = new ArrayList<>(a.pins);

@@ -20,10 +20,10 @@ final class VariationSearch {
   private static final int SWEEPS = 12;
 
   /** Reshaping costs buffers, so it ends this near to the ideal period. */
-  private static final double ENOUGH = 0.015;
+  private static final double ENOUGH = 0.02;
 
   /** How often the timings are planned, while detours leave hold unmet. */
-  private static final int REPLANS = 6;
+  private static final int REPLANS = 8;
 
   /** Larger trees try only some of their subtrees in each sweep, as each try visits all nodes. */
   private static final double MOST_VISITS = 1.5e7;
@@ -42,7 +42,7 @@ final class VariationSearch {
   /** The period that is aimed for while no period meets hold, over the ideal. */
   private static final double LONGEST_AIM = 1.2;
 
-  /** Detours are unshared wire, so buffers are made this much cheaper beside them. */
+  /** Detours are unshared wire, so buffers are made this much cheaper, and more with each try. */
   private static final double BUFFER_DISCOUNT = 0.1;
 
   /** Room for detours on every path, in µm. */
@@ -85,29 +85,30 @@ final class VariationSearch {
       return first;
     }
     Layout shape = reshaped(first.get());
-    Technology usual = builder.technology();
-    Router router =
-        new ShapedRouter(
-            new Technology(
-                usual.wire(), usual.buffers(), usual.loadLimit(), BUFFER_DISCOUNT * usual.beta()),
-            shape);
     Stream.Builder<Delivery> trees = Stream.<Delivery>builder().add(first.get());
     double[] margins = variation.margins(shape, SPARE);
     double[] near = first.get().timings;
     boolean grown = true;
     for (int step = 0; grown && step < REPLANS; step++) {
-      Optional<Delivery> tree = planned(margins, near, router);
+      Optional<Delivery> tree = planned(margins, near, shaped(shape, step));
       near = tree.map(built -> built.timings).orElse(near);
       tree.ifPresent(trees);
 
       grown = tree.isPresent() && variation.guardsHold && variation.of(tree.get()).holdSlack() < 0;
       if (grown) {
-        double[] needed = variation.margins(tree.get().layout, SPARE * (step + 2));
+        double[] needed = variation.margins(tree.get().layout, SPARE);
 
         Arrays.setAll(margins, check -> Math.max(margins[check], needed[check]));
       }
     }
     return trees.build().min(Comparator.comparingDouble(this::score));
+  }
+
+  private Router shaped(Layout shape, int step) {
+    Technology usual = builder.technology();
+    double beta = BUFFER_DISCOUNT * usual.beta() / (1 + step * step);
+    return new ShapedRouter(
+        new Technology(usual.wire(), usual.buffers(), usual.loadLimit(), beta), shape);
   }
 
   /** The best shape that the sweeps pass through. Each is judged by its exact minimum period. */
@@ -122,11 +123,13 @@ final class VariationSearch {
     double bestPeriod = Double.POSITIVE_INFINITY;
     for (int sweep = 0; ; sweep++) {
       Layout shape = skeleton.layout(builder.technology());
-      double[] margins = variation.margins(shape, 0);
+      double[] margins = variation.margins(shape, 2 * SPARE);
       double period =
           minimum(variation.checks(margins, variation.guardsHold ? 1 : 0))
               .orElse(Double.POSITIVE_INFINITY);
 
+      // Hold comes before wire.
+      wirePrice /= sweep > 0 && Double.isInfinite(period) ? 1.5 : 1;
       if (period <= bestPeriod) {
         best = shape;
         bestPeriod = period;
@@ -138,8 +141,10 @@ final class VariationSearch {
       double softness = across * FIRST_SOFTNESS * cooled;
       double aim = (ideal + Math.min(period, LONGEST_AIM * ideal)) / 2 * Plan.TICKS;
       double total = criticality.balance(margins, aim, softness);
+      double spare = 2 * SPARE * variation.ticksPerMicron;
       double[] bare = new double[margins.length];
-      Arrays.setAll(bare, at -> criticality.weights[at] * StrictMath.exp(-margins[at] / softness));
+      Arrays.setAll(
+          bare, at -> criticality.weights[at] * StrictMath.exp((spare - margins[at]) / softness));
       double growth = variation.ticksPerMicron / softness;
       new Reshaping(
               skeleton,

@@ -4,9 +4,9 @@ import static org.skewlab.clocktree.Trees.build;
 import static org.skewlab.clocktree.Trees.metric;
 import static org.skewlab.clocktree.Trees.wire;
 
-import java.util.DoubleSummaryStatistics;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
