@@ -44,6 +44,14 @@ public final class Result {
     return new Result(null, conflict, false, Map.of(), Map.of(), Map.of());
   }
 
+  /**
+   * The method made this design, and no schedule works for it. That is infeasible, unless the
+   * flow's next method mends it.
+   */
+  public static Result unschedulable(Design design, String conflict) {
+    return new Result(design, conflict, false, Map.of(), Map.of(), Map.of());
+  }
+
   /** The same result with these figures, named without the method's prefix. */
   public Result withMetrics(Map<String, Double> metrics) {
     return new Result(design, conflict, optimal, metrics, details, files);
@@ -69,6 +77,11 @@ public final class Result {
 
   /** The new design; empty if the request is infeasible. */
   public Optional<Design> design() {
+    return conflict == null ? passedOn() : Optional.empty();
+  }
+
+  /** The design for the flow's next method, which may be {@link #unschedulable}. */
+  public Optional<Design> passedOn() {
     return Optional.ofNullable(design);
   }
 
