@@ -33,6 +33,9 @@ final class Repair {
   private final int[] moves;
   private final double leastPrice;
 
+/** How many more instances may be considered for a swap. */
+long work = Long.MAX_VALUE;
+
   Repair(Swapping swapping, Timings timings) {
     this.swapping = swapping;
     this.timings = timings;
@@ -73,6 +76,8 @@ final class Repair {
   private boolean shorten(int[] cycle) {
     Prices gains = swapping.cyclePrices;
     gains.ofCycle(cycle);
+work -= gains.involved.cardinality();
+if (work < 0) { return false; }
     double excess = timings.excess(cycle);
     List<Move> offered = new ArrayList<>();
     gains.involved.stream()
