@@ -10,9 +10,9 @@ final class Fastest {
   private static final double LAST_STRIDE = 5e-4;
   private static final int MOST_STRIDES = 40;
 
-// Each swap on a very long cycle considers all of it, which would take quadratic time.
-private static final long LEAST_WORK = 2_000_000;
-private static final long WORK_AN_INSTANCE = 50;
+  // Each swap on a very long cycle considers all of it, which would take quadratic time.
+  private static final long LEAST_WORK = 2_000_000;
+  private static final long WORK_AN_INSTANCE = 50;
 
   private final Swapping swapping;
   private final double worth;
@@ -58,18 +58,20 @@ private static final long WORK_AN_INSTANCE = 50;
   /** Has {@link Repair} reach for ever shorter periods, in strides that halve when it fails. */
   void tighten(Rational enough) {
     double stride = FIRST_STRIDE;
-long work = LEAST_WORK + WORK_AN_INSTANCE * swapping.timer.choices.length;
+    long work = LEAST_WORK + WORK_AN_INSTANCE * swapping.timer.choices.length;
     for (int i = 0;
-        i < MOST_STRIDES && work > 0 && stride > LAST_STRIDE
+        i < MOST_STRIDES
+            && work > 0
+            && stride > LAST_STRIDE
             && step.filter(known -> known.compareTo(enough) > 0).isPresent();
         i++) {
       Rational known = step.get();
       swapping.timer.setAll(choices.orElseThrow());
       Rational goal = enough.max(Rational.of((long) (known.toDouble() * (1 - stride))));
       Repair repair = new Repair(swapping, swapping.timings(goal));
-repair.work = work;
-repair.run(Optional.empty());
-work = repair.work;
+      repair.work = work;
+      repair.run(Optional.empty());
+      work = repair.work;
       swapping.timer.refresh();
       offer();
       stride /= step.orElseThrow().compareTo(goal) <= 0 ? 1 : 2;

@@ -33,8 +33,8 @@ final class Repair {
   private final int[] moves;
   private final double leastPrice;
 
-/** How many more instances may be considered for a swap. */
-long work = Long.MAX_VALUE;
+  /** How many more instances may be considered for a swap. */
+  long work = Long.MAX_VALUE;
 
   Repair(Swapping swapping, Timings timings) {
     this.swapping = swapping;
@@ -76,8 +76,10 @@ long work = Long.MAX_VALUE;
   private boolean shorten(int[] cycle) {
     Prices gains = swapping.cyclePrices;
     gains.ofCycle(cycle);
-work -= gains.involved.cardinality();
-if (work < 0) { return false; }
+    work -= gains.involved.cardinality();
+    if (work < 0) {
+      return false;
+    }
     double excess = timings.excess(cycle);
     List<Move> offered = new ArrayList<>();
     gains.involved.stream()

@@ -93,8 +93,8 @@ public final class SizeMethod implements Method<SizeMethod.Parameters> {
             "period_before", "Its minimum period; null if hold fails at every period.",
             "zero_skew_period", "The zero-skew period of the sized design.",
             "resized", "How many of the given instances have another cell.",
-            "buffers", "How many buffers were added.",
-            "rounds", "How many rounds were run."));
+            "buffers_added", "How many buffers were added.",
+            "rounds_run", "How many rounds were run."));
   }
 
   @Override

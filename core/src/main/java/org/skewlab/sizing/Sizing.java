@@ -77,7 +77,7 @@ final class Sizing {
                 enough),
             buffering);
     Swapping best = hastening.run().map(found -> recoverArea(found, enough, worth)).orElse(start);
-    metrics.put("rounds", (double) hastening.rounds());
+    metrics.put("rounds_run", (double) hastening.rounds());
     Design sized =
         target.filter(period -> skewed).flatMap(best::confirmed).orElseGet(best::retimed);
     Optional<Rational> after = minimum(sized);
@@ -146,7 +146,7 @@ final class Sizing {
   private Result schedule(Design sized, Rational minimum, Optional<Rational> target) {
     CellNetlist cells = sized.cells().orElseThrow().netlist();
     metrics.put("zero_skew_period", PeriodBounds.of(sized, budget).zeroSkew().toDouble());
-    metrics.put("buffers", (double) cells.instanceCount() - netlist.instanceCount());
+    metrics.put("buffers_added", (double) cells.instanceCount() - netlist.instanceCount());
     metrics.put("resized", (double) Swapping.differences(netlist, cells));
     Rational period = target.orElse(minimum);
     return Swapping.scheduled(sized, period, budget)

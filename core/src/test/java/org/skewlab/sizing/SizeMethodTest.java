@@ -59,14 +59,14 @@ class SizeMethodTest {
             Cells.SVT);
     Result slowed = Runs.size(design, parameters(0.9, 1.1, true));
     Result unslowed = Runs.size(design, parameters(0.9, 1, true));
-    assertThat(slowed.metrics().get("buffers")).isPositive();
+    assertThat(slowed.metrics().get("buffers_added")).isPositive();
     assertThat(Runs.period(slowed)).isLessThan(Runs.period(unslowed));
   }
 
   @Test
   void withNothingToAimAtTheSmallestCellsStay() {
     Result result = Runs.size(logic(), parameters(1, 1, true));
-    assertThat(result.metrics()).containsEntry("resized", 0.0).containsEntry("buffers", 0.0);
+    assertThat(result.metrics()).containsEntry("resized", 0.0).containsEntry("buffers_added", 0.0);
     assertThat(Runs.period(result).toDouble()).isEqualTo(Cells.period(logic()));
   }
 
@@ -81,7 +81,7 @@ class SizeMethodTest {
     Design design = Samples.bench(text.toString(), Cells.SVT);
     Result plain = Runs.size(design, parameters(0.9, 1.1, false));
     Result buffered = Runs.size(design, parameters(0.9, 1.1, true));
-    assertThat(plain.metrics()).containsEntry("buffers", 0.0);
+    assertThat(plain.metrics()).containsEntry("buffers_added", 0.0);
     assertThat(Runs.period(plain).toDouble()).isLessThan(Cells.period(design) / 2);
     assertThat(Runs.period(buffered).toDouble()).isLessThan(0.8 * Runs.period(plain).toDouble());
   }

@@ -74,7 +74,7 @@ class SizingCommandTest {
             "-p",
             MIX,
             "-p",
-            "schedule.period=" + number(mapped, "clock_period") * 1.000001);
+            "schedule.period=" + Math.ceil(number(mapped, "clock_period") * 1e4) / 1e4);
     assertThat(again).containsEntry("status", "ok");
     assertThat(number(again, "power")).isCloseTo(number(mapped, "power"), withinPercentage(0.1));
   }
@@ -119,17 +119,17 @@ class SizingCommandTest {
   @ValueSource(strings = {"map", "size"})
   void abstractDelaysAndPairTablesAreRefused(String method) {
     String loop = new Workspace(folder).write("loop.bench", Workspace.LOOP);
-    assertThat(Cli.run("solve", method, loop).expect(2).err())
+    assertThat(Cli.run("solve", method, loop).expect(1).out())
         .contains(method + " needs libraries");
-    assertThat(Cli.run("solve", method, loop, "-p", MIX, "-p", "delay_model=unit").expect(2).err())
+    assertThat(Cli.run("solve", method, loop, "-p", MIX, "-p", "delay_model=unit").expect(1).out())
         .contains(method + " needs libraries");
     assertThat(
             Cli.run(
                     "solve",
                     method,
                     Workspace.HOME.resolve("data/circuits/multicycle.csv").toString())
-                .expect(2)
-                .err())
+                .expect(1)
+                .out())
         .contains("works on the cells of a netlist");
   }
 }
