@@ -38,6 +38,11 @@ final class Buffers {
 
   private static final int MOST_SMALL_BUFFERS = 64;
 
+  /** How much more area for its delay than the smallest buffer a steadier stage may take. */
+  private static final double MOST_WASTE = 2;
+
+  private static final double CLEAR_GAIN = 0.9;
+
   private final TimedCells cells;
   private final List<Corner> corners;
   private final Chain smallest;
@@ -47,9 +52,14 @@ final class Buffers {
   private final List<Chain> rests = new ArrayList<>();
 
   Buffers(TimedCells cells) {
+    this(cells, List.of());
+  }
+
+  /** Chains of these stages or, if none is given, of all that the library has. */
+  private Buffers(TimedCells cells, List<Chain> given) {
     this.cells = cells;
     corners = cells.netlist().libraries().corners();
-    List<Chain> stages = stages(true);
+    List<Chain> stages = given.isEmpty() ? stages(true) : given;
     stages = stages.isEmpty() ? stages(false) : stages;
     if (stages.isEmpty()) {
       throw new InputException(
@@ -99,11 +109,21 @@ final class Buffers {
 
   /** A pad's longest delay over its shortest. */
   double spread() {
-    return Stream.of(smallest, slowest)
-        .mapToDouble(
-            stage -> delays(stage.cells(), ownLoad(stage.cells()), 1).getMax() / stage.delay())
-        .max()
-        .orElseThrow();
+    return Math.max(spread(smallest), spread(slowest));
+  }
+
+  /**
+   * Chains of the one stage whose delay varies least, such as a pair of inverters; empty unless
+   * that is a clear gain.
+   */
+  Optional<Buffers> steadier() {
+    return Stream.concat(stages(true).stream(), stages(false).stream())
+        .filter(
+            stage ->
+                stage.area() * smallest.delay() <= MOST_WASTE * smallest.area() * stage.delay())
+        .min(Comparator.comparingDouble(this::spread))
+        .filter(stage -> spread(stage) - 1 < CLEAR_GAIN * (spread() - 1))
+        .map(stage -> new Buffers(cells, List.of(stage)));
   }
 
   /** How much slower a pad is when it drives these pins and this load in pF; at least 0. */
@@ -136,6 +156,10 @@ final class Buffers {
     return one.area() < other.area()
         && one.delay() >= other.delay() - tolerance()
         && one.delay() < other.delay() + smallest.delay() / 2;
+  }
+
+  private double spread(Chain stage) {
+    return delays(stage.cells(), ownLoad(stage.cells()), 1).getMax() / stage.delay();
   }
 
   private List<Chain> stages(boolean buffers) {

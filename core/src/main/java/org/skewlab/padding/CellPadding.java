@@ -20,7 +20,8 @@ import org.skewlab.sta.TimedCells;
 /**
  * Pads a design with library cells. A buffer changes loads and slews as well as adding its own
  * delay, so each round plans on the present timing, inserts, and times the result afresh, and the
- * next round repairs what is left. The best design seen is kept.
+ * next round repairs what is left. The best design seen is kept. If the target is missed, all is
+ * tried again with the cells whose delays vary least.
  */
 final class CellPadding {
   private static final int MOST_ROUNDS = 8;
@@ -51,6 +52,16 @@ final class CellPadding {
       return best;
     }
     Buffers buffers = new Buffers(design.cells().orElseThrow());
+    best = improve(best, buffers, planner);
+    Optional<Buffers> steadier = reachesTarget(best) ? Optional.empty() : buffers.steadier();
+    return steadier.isEmpty() ? best : improve(best, steadier.get(), planner);
+  }
+
+  private Optional<Padded> improve(
+      Optional<Padded> known,
+      Buffers buffers,
+      BiFunction<PadGraph, BufferSites, List<BufferSites.Pad>> planner) {
+    Optional<Padded> best = Optional.empty();
     Design current = design;
     int idle = 0;
     for (int round = 0; round < MOST_ROUNDS && idle < PATIENCE && !reachesTarget(best); round++) {
@@ -66,7 +77,7 @@ final class CellPadding {
       best = Stream.concat(best.stream(), now.stream()).min(BETTER);
       idle = before.isPresent() && before.equals(best) ? idle + 1 : 0;
     }
-    return best;
+    return Stream.concat(known.stream(), best.stream()).min(BETTER);
   }
 
   private boolean reachesTarget(Optional<Padded> padded) {

@@ -50,7 +50,10 @@ final class LeastPadding implements AutoCloseable {
 
   private static final int PRICE_STEP = 100;
   private static final double HIGHEST_PRICE = 1e11;
+
+  // What solving costs, in edges visited.
   private static final int EDGES_A_ROW = 20;
+  private static final int EDGES_A_SOLVE = 30_000;
 
   /** What the look-ahead takes off each edge outside the model, in tolerances. */
   private static final long LOOK_AHEAD = 100_000;
@@ -139,7 +142,7 @@ final class LeastPadding implements AutoCloseable {
   }
 
   private boolean grow(Solution solution) {
-    work += edges.edgeCount() + (long) EDGES_A_ROW * rows.count();
+    work += edges.edgeCount() + (long) EDGES_A_ROW * rows.count() + EDGES_A_SOLVE;
     long[] lengths = graph.lenientLengths(solution.period(), solution.pads());
     List<IntList> violated = edges.manyNegativeCycles(lengths);
     if (!rows.add(violated)) {

@@ -147,8 +147,6 @@ final class Padding implements AutoCloseable {
             (now, sites) ->
                 parameters.algorithm() == Algorithm.BEST
                     ? Rounding.plan(now, sites, target.toDouble(), budget)
-                        .map(Rounding.Plan::pads)
-                        .orElse(List.of())
                     : sites.separately(asPublished(now, target, sites)));
     padded.ifPresent(found -> metrics.putAll(cells.measure(found.design())));
     return finish(

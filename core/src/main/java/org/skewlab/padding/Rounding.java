@@ -24,6 +24,8 @@ final class Rounding {
   /** In edges visited, for each phase. */
   private static final long EFFORT = 60_000_000;
 
+  private static final int CHECK_OVERHEAD = 1000;
+  private static final int MOST_STEPS = 60;
   private static final int MOST_SHARERS = 8;
   private static final double NO_LIMIT = Double.POSITIVE_INFINITY;
 
@@ -45,56 +47,73 @@ final class Rounding {
     solution = start;
   }
 
-  /** The pads, and the period that they should allow. */
-  record Plan(List<BufferSites.Pad> pads, double period) {}
-
-  /** Empty if no period works. */
-  static Optional<Plan> plan(PadGraph graph, BufferSites steps, double target, Budget budget) {
+  /** The pads to build; none if no period works. */
+  static List<BufferSites.Pad> plan(
+      PadGraph graph, BufferSites steps, double target, Budget budget) {
     try (LeastPadding program = new LeastPadding(graph, budget)) {
       return program
           .solve(target)
-          .map(start -> new Rounding(graph, steps, program, target, start).run());
+          .map(start -> new Rounding(graph, steps, program, target, start).run())
+          .orElse(List.of());
     }
   }
 
-  private Plan run() {
+  private List<BufferSites.Pad> run() {
     dive();
     double[] pads = solution.pads();
     Arrays.setAll(
         pads,
         site -> pads[site] <= steps.buffers.tolerance() ? 0 : steps.ceiling(site, pads[site]));
     prune(pads);
-    return new Plan(share(pads), solution.period());
+    return share(pads);
   }
 
+  /** The steps are counted, since with a wide spread each buffer can call for another. */
   private void dive() {
-    long end = program.work() + EFFORT;
-    for (List<Integer> open = open(); !open.isEmpty() && program.work() < end; open = open()) {
-      Solution before = solution;
-      List<Integer> raised = new ArrayList<>(open.subList(0, (open.size() + 1) / 2));
-      raised.forEach(site -> confine(site, steps.ceiling(site, before.pads()[site]), most(site)));
-      List<Integer> costly = new ArrayList<>();
-      while (!solve() || isSlower(solution, before)) {
-        List<Integer> blamed =
-            isSlower(solution, before)
-                ? raised.stream().filter(this::costsPeriod).toList()
-                : List.of();
-        blamed = blamed.isEmpty() ? List.copyOf(raised) : blamed;
-        if (blamed.isEmpty()) {
-          break;
-        }
-        blamed.forEach(site -> confine(site, least(site), most(site)));
-        raised.removeAll(blamed);
-        costly.addAll(blamed);
-        solution = before;
-      }
-      raised.forEach(site -> least.put(site, steps.ceiling(site, before.pads()[site])));
-      for (int site : costly) {
-        if (isOpen(site) && program.work() < end && !branch(site)) {
-          return;
-        }
-      }
+    boolean works = true;
+    for (int step = 0; works && step < MOST_STEPS && program.work() < EFFORT; step++) {
+      List<Integer> open = open();
+      works = !open.isEmpty() && roundDown(roundUp(open.subList(0, (open.size() + 1) / 2)));
     }
+  }
+
+  /** Rounds pads up, except for those that would cost period, which it returns. */
+  private List<Integer> roundUp(List<Integer> sites) {
+    Solution before = solution;
+    List<Integer> raised = new ArrayList<>(sites);
+    raised.forEach(site -> confine(site, steps.ceiling(site, before.pads()[site]), most(site)));
+    List<Integer> costly = new ArrayList<>();
+    while (!raised.isEmpty() && (!solve() || isSlower(solution, before))) {
+      List<Integer> blamed =
+          isSlower(solution, before)
+              ? raised.stream().filter(this::costsPeriod).toList()
+              : List.of();
+      blamed = blamed.isEmpty() ? List.copyOf(raised) : blamed;
+      blamed.forEach(site -> confine(site, least(site), most(site)));
+      raised.removeAll(blamed);
+      costly.addAll(blamed);
+      solution = before;
+    }
+    raised.forEach(site -> least.put(site, steps.ceiling(site, before.pads()[site])));
+    return costly;
+  }
+
+  /** Rounds pads down together or, if that costs period, half at a time. */
+  private boolean roundDown(List<Integer> sites) {
+    List<Integer> open = sites.stream().filter(this::isOpen).toList();
+    if (open.size() <= 1 || program.work() >= EFFORT) {
+      return open.size() != 1 || branch(open.get(0));
+    }
+    Solution before = solution;
+    open.forEach(site -> confine(site, least(site), steps.floor(site, before.pads()[site])));
+    if (solve() && !isSlower(solution, before)) {
+      open.forEach(site -> most.put(site, steps.floor(site, before.pads()[site])));
+      return true;
+    }
+    open.forEach(site -> confine(site, least(site), most(site)));
+    solution = before;
+    return roundDown(open.subList(0, open.size() / 2))
+        && roundDown(open.subList(open.size() / 2, open.size()));
   }
 
   /** Rounds one pad down, or up if that is better, and returns false if neither works. */
@@ -159,7 +178,7 @@ final class Rounding {
   }
 
   private void prune(double[] pads) {
-    checksLeft = EFFORT / (graph.edges.edgeCount() + 1);
+    checksLeft = EFFORT / (graph.edges.edgeCount() + CHECK_OVERHEAD);
     for (int site = 0; site < pads.length; site++) {
       while (pads[site] > 0) {
         double less = steps.floor(site, pads[site] - 2 * steps.buffers.tolerance());
@@ -172,7 +191,7 @@ final class Rounding {
 
   /** A shared chain is slower, so a group that cannot afford that is halved. */
   private List<BufferSites.Pad> share(double[] pads) {
-    checksLeft = EFFORT / (graph.edges.edgeCount() + 1);
+    checksLeft = EFFORT / (graph.edges.edgeCount() + CHECK_OVERHEAD);
     Map<List<Object>, BufferSites.Pad> alike = new LinkedHashMap<>();
     for (BufferSites.Pad pad : steps.separately(pads)) {
       int site = pad.sites().getInt(0);

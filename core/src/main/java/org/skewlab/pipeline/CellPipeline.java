@@ -105,12 +105,13 @@ final class CellPipeline implements Pipeline {
 
   /**
    * Compares with the original at a slow clock without skew, once the pipeline has filled. A loop
-   * would remember what the removed registers started with, and the designer's own exceptions
-   * assume inputs that are not random.
+   * would remember what the removed registers started with, clock gates may need skew, and the
+   * designer's own exceptions assume inputs that are not random.
    */
   @Override
   public OptionalInt mismatches(Design scheduled, BitSet removed, int cycles, Budget budget) {
     if (design.delayModel() != DelayModel.LIBRARY
+        || !cells.graph().feeds().isEmpty()
         || !cells.constraints().exceptions().isEmpty()
         || removed.stream()
             .flatMap(each -> registers.get(each).outputs())

@@ -4,7 +4,6 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.SplittableRandom;
@@ -34,7 +33,18 @@ final class GateSimulation {
   }
 
   /** The subject is a net, or an output that is read. */
-  private record Event(long time, int moment, Action action, int subject, boolean value) {
+  private record Event(long time, int moment, Action action, int subject, boolean value)
+      implements Comparable<Event> {
+    @Override
+    public int compareTo(Event other) {
+      if (time != other.time) {
+        return Long.compare(time, other.time);
+      }
+      return moment != other.moment
+          ? Integer.compare(moment, other.moment)
+          : Long.compare(rank(), other.rank());
+    }
+
     /** Registers and outputs look first, and then the nets change in topological order. */
     long rank() {
       return switch (action) {
@@ -58,11 +68,10 @@ final class GateSimulation {
   private final boolean[] values;
   private final boolean[] headingFor;
   private final BitSet[] outputs;
-  private final Queue<Event> events =
-      new PriorityQueue<>(
-          Comparator.comparingLong(Event::time)
-              .thenComparingInt(Event::moment)
-              .thenComparingLong(Event::rank));
+  private final Queue<Event> events = new PriorityQueue<>();
+
+  /** The gates that are about to be evaluated. */
+  private final boolean[] due;
 
   /** Applies each vector at the inputs' edge of its cycle. */
   GateSimulation(Design design, BitSet[] vectors, Budget budget) {
@@ -87,6 +96,7 @@ final class GateSimulation {
     values = new boolean[readers.length];
     settle(netlist, values, true);
     headingFor = values.clone();
+    due = new boolean[values.length];
     outputs = new BitSet[vectors.length];
     Arrays.setAll(outputs, cycle -> new BitSet());
   }
@@ -169,6 +179,7 @@ final class GateSimulation {
         repeat(event);
       }
       case EVALUATE -> {
+        due[net] = false;
         long delay = Math.multiplyExact(design.gateDelay(net), scale / netlist.ticksPerUnit());
         head(
             net,
@@ -178,9 +189,13 @@ final class GateSimulation {
       }
       case CHANGE -> {
         values[net] = event.value();
-        readers[net].forEach(
-            (int reader) ->
-                events.add(new Event(event.time(), moment, Action.EVALUATE, reader, false)));
+        for (int i = 0; i < readers[net].size(); i++) {
+          int reader = readers[net].getInt(i);
+          if (!due[reader]) {
+            due[reader] = true;
+            events.add(new Event(event.time(), moment, Action.EVALUATE, reader, false));
+          }
+        }
       }
     }
   }

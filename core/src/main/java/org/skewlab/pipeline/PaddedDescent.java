@@ -17,8 +17,12 @@ import org.skewlab.method.Budget;
  * that of removing them all.
  */
 final class PaddedDescent {
-  /** Padding takes about as long as timing a design this many times. */
+  // Padding takes about as long as timing a design so many times, and once more for two pads.
   private static final int TIMINGS_A_PADDING = 12;
+  private static final int TIMINGS_A_FAILURE = 40;
+
+  /** Removing more registers than this at once takes more pads than are worth planning. */
+  private static final int MOST_AT_ONCE = 100;
 
   private final Pipeline pipeline;
   private final Goal goal;
@@ -46,6 +50,7 @@ final class PaddedDescent {
       singles.get(register).set(register);
     }
     Stream.of(known, pipeline.all())
+        .limit(pipeline.count() <= MOST_AT_ONCE * effort.factor ? 2 : 1)
         .map(start -> descend(start, List.copyOf(stages.values())))
         .sorted(Comparator.comparingDouble(start -> -saving(start)))
         .toList()
@@ -77,8 +82,11 @@ final class PaddedDescent {
     return savings.computeIfAbsent(
         removed,
         key -> {
-          effort.spendOnTiming(TIMINGS_A_PADDING);
           Optional<Choice> choice = Choice.of(pipeline, key, goal, true, budget);
+          effort.spendOnTiming(
+              choice
+                  .map(found -> TIMINGS_A_PADDING + (int) found.padSites() / 2)
+                  .orElse(TIMINGS_A_FAILURE));
           best = Choice.better(best, choice);
           return choice.map(Choice::saved).orElse(Double.NEGATIVE_INFINITY);
         });

@@ -90,19 +90,27 @@ public final class TrimPipelineMethod implements Method<TrimPipelineMethod.Param
   public SortedMap<String, String> metrics() {
     return new TreeMap<>(
         Map.of(
-            "intermediate_registers", "How many registers could be considered.",
-            "removed_registers", "How many of them were removed.",
+            "intermediate_registers",
+            "How many registers could be considered.",
+            "removed_registers",
+            "How many of them were removed.",
             "saved_area",
-                "Their area less that of the pads, in the library's units or register_area's.",
-            "inserted_delay", "The sum of the pads' delays.",
-            "pad_sites", "How many pins and outputs have a pad before them.",
-            "period_range", "The range as a number.",
-            "min_period", "The shortest period at which some schedule meets a range this wide.",
+            "Their area less that of the pads, in the library's units or register_area's.",
+            "inserted_delay",
+            "The sum of the pads' delays.",
+            "pad_sites",
+            "How many pins and outputs have a pad before them.",
+            "period_range",
+            "The range as a number.",
+            "min_period",
+            "The shortest period at which some schedule meets a range this wide.",
             "max_period",
-                "The longest period that such a range can end at; null if there is no limit.",
-            "mismatched_cycles",
-                "The simulated cycles whose outputs differ from the original's; null if none were"
-                    + " simulated."));
+            "The longest period that such a range can end at; null if there is no limit.",
+            "simulated_cycles",
+            "How many cycles at each end of the range gave the original's outputs; 0 if none could"
+                + " be compared.",
+            "rejected_choices",
+            "How many choices met the timing checks but failed in simulation."));
   }
 
   @Override

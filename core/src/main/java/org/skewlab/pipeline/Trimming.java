@@ -1,5 +1,6 @@
 package org.skewlab.pipeline;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -7,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.skewlab.design.Design;
 import org.skewlab.design.Schedule;
@@ -17,23 +19,24 @@ import org.skewlab.method.Result;
 import org.skewlab.method.TargetPeriod;
 import org.skewlab.netlist.Netlist;
 import org.skewlab.padding.PadMethod;
+import org.skewlab.pipeline.Search.Depth;
+import org.skewlab.pipeline.TrimPipelineMethod.Algorithm;
 import org.skewlab.schedule.ScheduleMethod;
 import org.skewlab.timing.PeriodBounds;
 
 /** One run of {@link TrimPipelineMethod}. */
 final class Trimming {
-  /** Savings that differ by less than this are the same. */
-  private static final double GAP = 1e-5;
+  /** What is added to the range after a failed simulation, in periods. */
+  private static final List<Rational> MARGINS = List.of(Rational.of(1, 20), Rational.of(1, 5));
 
   private final Design design;
   private final TrimPipelineMethod.Parameters parameters;
   private final Budget budget;
   private final Pipeline pipeline;
-  private final boolean padding;
+  private final Search search;
+  private final Depth depth;
   private final Map<String, Double> metrics = new HashMap<>();
-
-  /** No choice saves more than this. */
-  private double mostSaved;
+  private final List<Choice> simulated = new ArrayList<>();
 
   Trimming(Design design, TrimPipelineMethod.Parameters parameters, Budget budget) {
     this.design = design;
@@ -43,8 +46,9 @@ final class Trimming {
         design.circuit() instanceof Netlist
             ? new GatePipeline(design, parameters.registerArea())
             : new CellPipeline(design);
-    padding = parameters.padding() && parameters.algorithm() == TrimPipelineMethod.Algorithm.BEST;
-    mostSaved = pipeline.area(pipeline.all());
+    search = new Search(design, pipeline, parameters.effort(), budget);
+    Depth best = parameters.padding() ? Depth.WITH_PADS : Depth.WITHOUT_PADS;
+    depth = parameters.algorithm() == Algorithm.BEST ? best : Depth.RECOVERY;
   }
 
   Result run() {
@@ -57,13 +61,13 @@ final class Trimming {
     boolean below = goal.period().compareTo(bounds.lowerBound()) < 0;
     // Removing a cell takes its own delay out of the loops, but an abstract register has none.
     Optional<Choice> choice =
-        below && pipeline instanceof GatePipeline ? Optional.empty() : choose(goal);
+        below && pipeline instanceof GatePipeline ? Optional.empty() : search.choose(depth, goal);
     if (choice.isEmpty()
-        && padding
+        && depth == Depth.WITH_PADS
         && !below
         && parameters.period().basis() == TargetPeriod.Basis.LOWER_BOUND) {
       goal = withinReach(goal);
-      choice = choose(goal);
+      choice = search.choose(depth, goal);
     }
     if (choice.isEmpty()) {
       String reason =
@@ -76,7 +80,13 @@ final class Trimming {
                   + schedule(design, goal).conflict().orElseThrow();
       return Result.infeasible(reason).withMetrics(metrics);
     }
-    return finish(choice.get(), goal);
+    Optional<Choice> passed = simulated(depth, choice.get(), goal);
+    return passed.isPresent()
+        ? finish(passed.get(), goal)
+        : Result.infeasible(
+                "every choice that meets the timing checks fails in simulation, where a cell"
+                    + " swallows a wave that is shorter than its delay; choose a longer period")
+            .withMetrics(metrics);
   }
 
   /**
@@ -91,50 +101,6 @@ final class Trimming {
     return new Goal(reached.map(Schedule::period).orElse(goal.period()), goal.range());
   }
 
-  private Optional<Choice> choose(Goal goal) {
-    if (parameters.algorithm() == TrimPipelineMethod.Algorithm.RECOVERY) {
-      return Recovery.run(pipeline, goal, budget).flatMap(removed -> build(removed, goal));
-    } else if (pipeline.count() == 0) {
-      return build(new BitSet(), goal);
-    }
-    Optional<Choice> best = Optional.empty();
-    if (padding && pipeline instanceof GatePipeline gates) {
-      Optional<ProgramSearch.Answer> answer = ProgramSearch.run(gates, goal, effort(), budget);
-      answer.ifPresent(found -> mostSaved = Math.min(mostSaved, found.mostSaved()));
-      best = answer.flatMap(found -> build(found.removed(), goal));
-    }
-    boolean programmed = best.isPresent();
-    if (!isProven(best)) {
-      ConflictSearch search =
-          new ConflictSearch(
-              pipeline, goal, Recovery.run(pipeline, goal, budget), effort(), budget);
-      Optional<Choice> unpadded = search.run().flatMap(removed -> build(removed, goal));
-      if (search.isExhausted()
-          && unpadded.isPresent()
-          && !padding
-          && pipeline instanceof GatePipeline) {
-        mostSaved = unpadded.get().saved();
-      }
-      best = Choice.better(unpadded, best);
-    }
-    return padding && !programmed && !isProven(best)
-        ? new PaddedDescent(pipeline, goal, best, effort(), budget).run()
-        : best;
-  }
-
-  private Effort effort() {
-    return new Effort(design, parameters.effort());
-  }
-
-  private Optional<Choice> build(BitSet removed, Goal goal) {
-    return Choice.of(pipeline, removed, goal, padding, budget);
-  }
-
-  private boolean isProven(Optional<Choice> choice) {
-    return choice.isPresent()
-        && choice.get().saved() >= mostSaved - GAP * Math.max(1, Math.abs(mostSaved));
-  }
-
   private Result finish(Choice choice, Goal goal) {
     Result timed = schedule(pipeline.finish(choice.design()), goal);
     Design scheduled = timed.design().orElseThrow();
@@ -146,34 +112,63 @@ final class Trimming {
     metrics.put("saved_area", choice.saved());
     metrics.put("inserted_delay", choice.insertedDelay());
     metrics.put("pad_sites", choice.padSites());
-    if (parameters.cycles() > 0 && !choice.removed().isEmpty()) {
-      simulate(scheduled, choice.removed(), goal);
-    }
-    boolean leastPads = pipeline.count() == 0 && pipeline instanceof GatePipeline;
+    metrics.put("simulated_cycles", simulated.contains(choice) ? parameters.cycles() : 0.0);
+    metrics.putIfAbsent("rejected_choices", 0.0);
     String names =
         choice.removed().stream().mapToObj(pipeline::name).collect(Collectors.joining("\n"));
-    return (leastPads || isProven(Optional.of(choice))
-            ? Result.optimal(scheduled)
-            : Result.solved(scheduled))
+    return (search.proves(choice) ? Result.optimal(scheduled) : Result.solved(scheduled))
         .withMetrics(metrics)
         .withDetails(Map.of("exact_period", goal.period().toString()))
         .withFiles(Map.of("trimmed.txt", names.isEmpty() ? "" : names + "\n"));
   }
 
+  /**
+   * The choice if it passes simulation. Static timing lets a wave be shorter than a cell's delay,
+   * and the cell then swallows it. A wider range lengthens the waves, so those are tried next, and
+   * so is the simpler search.
+   */
+  private Optional<Choice> simulated(Depth tried, Choice choice, Goal goal) {
+    if (passes(choice, goal)) {
+      return Optional.of(choice);
+    } else if (pipeline instanceof GatePipeline) {
+      throw new IllegalStateException("the trimmed circuit's outputs differ from the original's");
+    }
+    Optional<Choice> best = Optional.empty();
+    for (int i = 0; i < MARGINS.size() && best.isEmpty(); i++) {
+      Goal wider = new Goal(goal.period(), goal.range().plus(goal.period().times(MARGINS.get(i))));
+      best = search.choose(tried, wider).filter(next -> passes(next, goal));
+    }
+    if (tried == Depth.RECOVERY) {
+      return best.or(() -> Choice.of(pipeline, new BitSet(), goal, false, budget));
+    }
+    Depth simpler = tried == Depth.WITH_PADS ? Depth.WITHOUT_PADS : Depth.RECOVERY;
+    return Choice.better(
+            best, search.choose(simpler, goal).flatMap(other -> simulated(simpler, other, goal)))
+        .or(() -> Choice.of(pipeline, new BitSet(), goal, tried == Depth.WITH_PADS, budget));
+  }
+
   /** Runs the same timings at both ends of the range. */
-  private void simulate(Design scheduled, BitSet removed, Goal goal) {
+  private boolean passes(Choice choice, Goal goal) {
+    if (parameters.cycles() == 0 || choice.removed().isEmpty()) {
+      return true;
+    }
+    Design scheduled = schedule(pipeline.finish(choice.design()), goal).design().orElseThrow();
     Schedule schedule = scheduled.schedule().orElseThrow();
     long[] timings = new long[schedule.pointCount()];
     Arrays.setAll(timings, schedule::latency);
-    for (Rational period : List.of(goal.period(), goal.period().plus(goal.range()))) {
+    for (Rational period :
+        new TreeSet<>(List.of(goal.period(), goal.period().plus(goal.range())))) {
       Design atEnd = scheduled.withSchedule(Schedule.of(period, schedule.scale(), timings));
-      OptionalInt wrong = pipeline.mismatches(atEnd, removed, parameters.cycles(), budget);
-      if (wrong.orElse(0) > 0 && pipeline instanceof GatePipeline) {
-        throw new IllegalStateException(
-            "the trimmed circuit's outputs differ from the original's at period " + period);
+      OptionalInt wrong = pipeline.mismatches(atEnd, choice.removed(), parameters.cycles(), budget);
+      if (wrong.isEmpty()) {
+        return true;
+      } else if (wrong.getAsInt() > 0) {
+        metrics.merge("rejected_choices", 1.0, Double::sum);
+        return false;
       }
-      wrong.ifPresent(count -> metrics.merge("mismatched_cycles", (double) count, Double::sum));
     }
+    simulated.add(choice);
+    return true;
   }
 
   private Result schedule(Design chosen, Goal goal) {

@@ -62,10 +62,11 @@ final class TrimComparison {
       cells.append(
           String.format(
               Locale.ROOT,
-              " | %.0f, %.2f%s",
+              " | %.0f, %.2f%s%s",
               result.metrics().get("removed_registers"),
               Trims.saved(result),
-              result.isOptimal() ? "*" : ""));
+              result.isOptimal() ? "*" : "",
+              result.metrics().get("rejected_choices") > 0 ? " (second try)" : ""));
     }
     System.out.printf(
         Locale.ROOT,

@@ -58,7 +58,7 @@ class TrimPipelineMethodTest {
     assertThat(result.files()).containsEntry("trimmed.txt", "v\n");
     assertThat(result.metrics())
         .containsEntry("max_period", 4.0)
-        .containsEntry("mismatched_cycles", 0.0);
+        .containsEntry("simulated_cycles", 64.0);
     assertThat(Trims.saved(Trims.run(TWO_STAGES, "3", "1.01", algorithm, false))).isZero();
   }
 
@@ -118,6 +118,29 @@ class TrimPipelineMethodTest {
         .containsEntry("min_period", 1.0)
         .containsEntry("max_period", 4.0);
     assertThat(Cells.bounds(read).zeroSkew()).isEqualTo(Rational.of(2));
+  }
+
+  /** Static timing allows a period of 6, but no wave that short passes a cell of delay 9. */
+  @Test
+  void aChoiceWhoseWavesACellSwallowsIsRejected() {
+    Design design =
+        Cells.design(
+            """
+            module top (input clk, in, output out);
+              DFF u (.CK(clk), .D(in), .Q(a));
+              D9 slow (.A(a), .Y(b));
+              DFF v (.CK(clk), .D(b), .Q(c));
+              D5 first (.A(c), .Y(late));
+              D1 second (.A(c), .Y(soon));
+              AND both (.A(late), .B(soon), .Y(d));
+              DFF w (.CK(clk), .D(d), .Q(out));
+            endmodule
+            """,
+            "",
+            Cells.WHOLE);
+    Result result = Trims.run(design, "6", "0", Algorithm.BEST, true);
+    assertThat(result.metrics().get("rejected_choices")).isPositive();
+    assertThat(result.metrics()).containsEntry("removed_registers", 0.0);
   }
 
   @Test

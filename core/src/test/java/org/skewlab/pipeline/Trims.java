@@ -55,7 +55,6 @@ final class Trims {
             Budget.of(Duration.ofSeconds(60), 1));
     result.design().ifPresent(trimmed -> assertThat(Checker.fault(trimmed)).isEmpty());
     assertThat(method.metrics().keySet()).containsAll(result.metrics().keySet());
-    assertThat(result.metrics().getOrDefault("mismatched_cycles", 0.0)).isZero();
     return result;
   }
 

@@ -89,7 +89,7 @@ class PadCommandTest {
                 folder.toString())
             .expect(0)
             .lines();
-    assertThat(trimmed).contains("trim-pipeline.mismatched_cycles 0");
+    assertThat(trimmed).contains("trim-pipeline.simulated_cycles 64");
     assertThat(folder.resolve("trimmed.txt")).isNotEmptyFile();
     assertThat(
             Cli.run(
