@@ -1,18 +1,12 @@
 package org.skewlab.padding;
 
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.skewlab.design.Design;
-import org.skewlab.library.Cell;
-import org.skewlab.netlist.CellEdit;
 import org.skewlab.netlist.CellNetlist;
-import org.skewlab.sdc.Constraints;
-import org.skewlab.sdc.PathException;
-import org.skewlab.sdc.Target;
 import org.skewlab.sta.TimedCells;
 
 /** Chains of {@link Buffers} at the sites of a design of cells: their delays, and their wiring. */
@@ -80,79 +74,20 @@ final class BufferSites implements Steps {
 
   /** The design with these pads wired in, timed afresh. */
   Design insert(List<Pad> pads) {
-    CellEdit edit = new CellEdit(netlist);
+    BufferEdit edit = new BufferEdit(design);
     for (Pad pad : pads) {
       int source = sites.net(pad.sites().getInt(0));
-      String name = netlist.netName(source).replaceAll("\\W+", "_") + "_pad";
-      int net = source;
-      for (Cell buffer : pad.chain().cells()) {
-        int next = edit.addNet(name);
-        edit.add(
-            name + "_buf",
-            buffer,
-            Buffers.input(buffer) == 0 ? new int[] {net, next} : new int[] {next, net});
-        net = next;
-      }
-      for (int site : pad.sites().toIntArray()) {
-        int reader = sites.reader(site);
-        for (int pin : pins(site)) {
-          if (reader == Sites.OUTPUT) {
-            edit.connectPort(pin, net);
-          } else {
-            edit.connect(reader, pin, net);
-          }
-        }
-      }
+      int end = edit.extend(source, source, pad.chain().cells());
+      pad.sites().forEach((int site) -> edit.tap(sites.reader(site), source, end));
     }
-    CellNetlist padded = edit.build();
-    return design.withCircuit(padded, following(padded));
-  }
-
-  /** A padded port takes its net's name along, so exceptions through that net need its new one. */
-  private Constraints following(CellNetlist padded) {
-    Constraints given = cells.inputs().constraints();
-    List<PathException> exceptions = new ArrayList<>();
-    for (PathException each : given.exceptions()) {
-      List<List<Target>> through =
-          each.through().stream()
-              .map(list -> list.stream().map(target -> renamed(target, padded)).toList())
-              .toList();
-      exceptions.add(
-          new PathException(each.setup(), each.cycles(), each.from(), through, each.to()));
-    }
-    return new Constraints(
-        given.clocks(),
-        given.settings(),
-        exceptions,
-        given.ignoredCommands(),
-        given.unmatchedPatterns());
-  }
-
-  private Target renamed(Target target, CellNetlist padded) {
-    int net = target.kind() == Target.Kind.NET ? netlist.findNet(target.name()).orElse(-1) : -1;
-    return net < 0 ? target : new Target(Target.Kind.NET, padded.netName(net));
-  }
-
-  /** The reader's pins, or the output ports, that are on a site's net. */
-  private int[] pins(int site) {
-    int reader = sites.reader(site);
-    int net = sites.net(site);
-    List<CellNetlist.Port> ports = netlist.ports();
-    return reader == Sites.OUTPUT
-        ? IntStream.range(0, ports.size())
-            .filter(port -> !ports.get(port).input() && ports.get(port).net() == net)
-            .toArray()
-        : IntStream.range(0, netlist.cell(reader).pins().size())
-            .filter(pin -> !netlist.cell(reader).pins().get(pin).output())
-            .filter(pin -> netlist.net(reader, pin) == net)
-            .toArray();
+    return edit.build();
   }
 
   private double load(int site) {
     int reader = sites.reader(site);
     return reader == Sites.OUTPUT
         ? Math.max(0, cells.load(sites.net(site), false) - pinLoads[sites.net(site)])
-        : IntStream.of(pins(site))
+        : IntStream.of(BufferEdit.pins(netlist, reader, sites.net(site)))
             .mapToDouble(pin -> netlist.cell(reader).pins().get(pin).rise().min())
             .sum();
   }

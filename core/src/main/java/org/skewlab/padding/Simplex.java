@@ -2,6 +2,7 @@ package org.skewlab.padding;
 
 import com.google.ortools.Loader;
 import com.google.ortools.linearsolver.MPConstraint;
+import com.google.ortools.linearsolver.MPObjective;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPVariable;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
@@ -31,6 +32,7 @@ final class Simplex implements AutoCloseable {
 
   private final PadGraph graph;
   private final MPSolver solver;
+  private final MPObjective objective;
   private final MPVariable period;
   private final Deque<MPVariable> spareNodes = new ArrayDeque<>();
   private final Deque<MPVariable> sparePads = new ArrayDeque<>();
@@ -48,13 +50,14 @@ final class Simplex implements AutoCloseable {
     Loader.loadNativeLibraries();
     solver = new MPSolver("pads", MPSolver.OptimizationProblemType.GLOP_LINEAR_PROGRAMMING);
     solver.setSolverSpecificParametersAsString(SETTINGS + PIVOTS_BETWEEN_DEADLINE_CHECKS);
+    objective = solver.objective();
     period = solver.makeNumVar(0, Double.POSITIVE_INFINITY, "");
     for (int i = 0; i < nodeRoom; i++) {
       spareNodes.add(solver.makeNumVar(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, ""));
     }
     for (int i = 0; i < siteRoom; i++) {
       sparePads.add(solver.makeNumVar(0, Double.POSITIVE_INFINITY, ""));
-      solver.objective().setCoefficient(sparePads.getLast(), 1);
+      objective.setCoefficient(sparePads.getLast(), 1);
     }
   }
 
@@ -96,13 +99,13 @@ final class Simplex implements AutoCloseable {
 
   /** Sets what a unit of pad costs, which is 1 at first. */
   void pricePads(double price) {
-    pads.values().forEach(pad -> solver.objective().setCoefficient(pad, price));
+    pads.values().forEach(pad -> objective.setCoefficient(pad, price));
   }
 
   /** Minimises the pads plus the priced period, and returns false if the rows conflict. */
   boolean solve(double leastPeriod, double periodPrice, Budget budget) {
     period.setLb(leastPeriod);
-    solver.objective().setCoefficient(period, periodPrice);
+    objective.setCoefficient(period, periodPrice);
     MPSolver.ResultStatus status;
     do {
       budget.checkDeadline();

@@ -1,6 +1,8 @@
 package org.skewlab.pipeline;
 
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import org.skewlab.design.Design;
 import org.skewlab.method.Budget;
@@ -21,6 +23,8 @@ final class Search {
   private final Pipeline pipeline;
   private final double effortFactor;
   private final Budget budget;
+  private final Map<Goal, Optional<BitSet>> recovered = new HashMap<>();
+  private final Map<Goal, Optional<Choice>> unpadded = new HashMap<>();
 
   /** No choice saves more than this. */
   private double mostSaved;
@@ -41,9 +45,9 @@ final class Search {
     }
     return switch (depth) {
       case RECOVERY ->
-          Recovery.run(pipeline, goal, budget)
+          recover(goal)
               .flatMap(removed -> Choice.of(pipeline, removed, goal, false, budget));
-      case WITHOUT_PADS -> withoutPads(goal, true);
+      case WITHOUT_PADS -> unpadded.computeIfAbsent(goal, key -> withoutPads(key, true));
       case WITH_PADS -> withPads(goal);
     };
   }
@@ -56,7 +60,7 @@ final class Search {
 
   private Optional<Choice> withoutPads(Goal goal, boolean last) {
     ConflictSearch search =
-        new ConflictSearch(pipeline, goal, Recovery.run(pipeline, goal, budget), effort(), budget);
+        new ConflictSearch(pipeline, goal, recover(goal), effort(), budget);
     Optional<Choice> best =
         search.run().flatMap(removed -> Choice.of(pipeline, removed, goal, false, budget));
     if (last && search.isExhausted() && pipeline instanceof GatePipeline) {
@@ -76,10 +80,14 @@ final class Search {
     if (programmed.filter(this::proves).isPresent()) {
       return programmed;
     }
-    Optional<Choice> best = Choice.better(withoutPads(goal, false), programmed);
+    Optional<Choice> best = Choice.better(unpadded.computeIfAbsent(goal, key -> withoutPads(key, false)), programmed);
     return programmed.isPresent() || best.filter(this::proves).isPresent()
         ? best
         : new PaddedDescent(pipeline, goal, best, effort(), budget).run();
+  }
+
+  private Optional<BitSet> recover(Goal goal) {
+    return recovered.computeIfAbsent(goal, key -> Recovery.run(pipeline, key, budget));
   }
 
   private Effort effort() {

@@ -4,12 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Set;
 import java.util.stream.IntStream;
-import org.jgrapht.Graph;
-import org.jgrapht.alg.connectivity.GabowStrongConnectivityInspector;
-import org.jgrapht.graph.DefaultDirectedGraph;
-import org.jgrapht.graph.DefaultEdge;
 
 /** Which nets depend on which, through logic and through registers. */
 final class SignalFlow {
@@ -90,17 +85,60 @@ final class SignalFlow {
         }
       }
     }
-    Graph<Integer, DefaultEdge> rest = new DefaultDirectedGraph<>(DefaultEdge.class);
-    fate.feedsLoop.stream().forEach(rest::addVertex);
-    for (int net : fate.feedsLoop.stream().toArray()) {
-      for (int i = 0; i < sources[net].size(); i += 2) {
-        rest.addEdge(sources[net].getInt(i), net);
+    markLoops(fate);
+    return fate;
+  }
+
+  /** Kosaraju's algorithm: from the net that finished last, all that lead to it are its part. */
+  private void markLoops(Fate fate) {
+    IntArrayList finished = finishingOrder(fate.feedsLoop);
+    boolean[] taken = new boolean[sources.length];
+    while (!finished.isEmpty()) {
+      int root = finished.popInt();
+      IntArrayList part = taken[root] ? new IntArrayList() : IntArrayList.of(root);
+      taken[root] = true;
+      for (int next = 0; next < part.size(); next++) {
+        IntList before = sources[part.getInt(next)];
+        for (int i = 0; i < before.size(); i += 2) {
+          int source = before.getInt(i);
+          if (source == root || !taken[source]) {
+            fate.onLoop.set(source);
+          }
+          if (!taken[source]) {
+            taken[source] = true;
+            part.add(source);
+          }
+        }
       }
     }
-    for (Set<Integer> part : new GabowStrongConnectivityInspector<>(rest).stronglyConnectedSets()) {
-      part.forEach(net -> fate.onLoop.set(net, part.size() > 1 || rest.containsEdge(net, net)));
+  }
+
+  /** These nets, in the order in which a depth-first search among them is done with each. */
+  private IntArrayList finishingOrder(BitSet nets) {
+    IntArrayList finished = new IntArrayList();
+    IntArrayList path = new IntArrayList();
+    boolean[] seen = new boolean[readers.length];
+    int[] followed = new int[readers.length];
+    for (int start = nets.nextSetBit(0); start >= 0; start = nets.nextSetBit(start + 1)) {
+      if (!seen[start]) {
+        seen[start] = true;
+        path.push(start);
+      }
+      while (!path.isEmpty()) {
+        int net = path.topInt();
+        if (followed[net] == readers[net].size()) {
+          finished.add(path.popInt());
+          continue;
+        }
+        int reader = readers[net].getInt(followed[net]);
+        followed[net] += 2;
+        if (nets.get(reader) && !seen[reader]) {
+          seen[reader] = true;
+          path.push(reader);
+        }
+      }
     }
-    return fate;
+    return finished;
   }
 
   private static BitSet closure(IntStream nets, Link widest, IntList[] neighbours) {

@@ -75,11 +75,11 @@ class PadMethodTest {
     int padded = 0;
     for (int trial = 0; trial < 250; trial++) {
       Design design =
-          trial % 4 == 0
+          trial % 6 == 0
               ? Design.of(
-                  Generators.random("r", 80, 12, trial),
+                  Generators.adder("adder", 3 + random.nextInt(4), 1 + random.nextInt(3)),
                   DelayModel.GATE_TYPE,
-                  IoTiming.values()[trial / 4 % 2])
+                  IoTiming.values()[trial / 6 % 2])
               : RandomDesigns.netlist(random, 6, 24);
       Rational bound = Cells.bounds(design).lowerBound();
       double least = FullProgram.optimum(design, bound.toDouble(), 0).orElseThrow();
