@@ -28,6 +28,8 @@ final class GraphReduction {
   /** Room below this fraction of what is missing may be only rounding, and would never end. */
   private static final int SMALLEST_SHARE = 1000;
 
+  private static final int MOST_ROUNDS_A_SITE = 10;
+
   private final DelaySlack slack;
   private final double improvementRate;
   private final boolean essentialEdges;
@@ -49,7 +51,10 @@ final class GraphReduction {
 
   double[] pads() {
     for (Optional<IntList> left = slack.nextCycle(); left.isPresent(); left = slack.nextCycle()) {
-      rounds++;
+      if (++rounds > MOST_ROUNDS_A_SITE * (slack.graph.sites.count() + 10L)) {
+        // Where no loop limits the pads, each can call for another without end.
+        return SlackPadding.pads(slack);
+      }
       List<Arc> critical = reduce().stream().filter(cycle -> lack(cycle) > 0).toList();
       boolean padded = (essentialEdges && padEssential(critical)) || padWorst(critical);
       if (!padded && (rise == 0 || !critical.isEmpty())) {

@@ -22,7 +22,7 @@ final class PaddedDescent {
   private static final int TIMINGS_A_FAILURE = 40;
 
   /** Removing more registers than this at once takes more pads than are worth planning. */
-  private static final int MOST_AT_ONCE = 100;
+  static final int MOST_AT_ONCE = 100;
 
   private final Pipeline pipeline;
   private final Goal goal;

@@ -45,8 +45,7 @@ final class Search {
     }
     return switch (depth) {
       case RECOVERY ->
-          recover(goal)
-              .flatMap(removed -> Choice.of(pipeline, removed, goal, false, budget));
+          recover(goal).flatMap(removed -> Choice.of(pipeline, removed, goal, false, budget));
       case WITHOUT_PADS -> unpadded.computeIfAbsent(goal, key -> withoutPads(key, true));
       case WITH_PADS -> withPads(goal);
     };
@@ -59,8 +58,7 @@ final class Search {
   }
 
   private Optional<Choice> withoutPads(Goal goal, boolean last) {
-    ConflictSearch search =
-        new ConflictSearch(pipeline, goal, recover(goal), effort(), budget);
+    ConflictSearch search = new ConflictSearch(pipeline, goal, recover(goal), effort(), budget);
     Optional<Choice> best =
         search.run().flatMap(removed -> Choice.of(pipeline, removed, goal, false, budget));
     if (last && search.isExhausted() && pipeline instanceof GatePipeline) {
@@ -80,7 +78,8 @@ final class Search {
     if (programmed.filter(this::proves).isPresent()) {
       return programmed;
     }
-    Optional<Choice> best = Choice.better(unpadded.computeIfAbsent(goal, key -> withoutPads(key, false)), programmed);
+    Optional<Choice> best =
+        Choice.better(unpadded.computeIfAbsent(goal, key -> withoutPads(key, false)), programmed);
     return programmed.isPresent() || best.filter(this::proves).isPresent()
         ? best
         : new PaddedDescent(pipeline, goal, best, effort(), budget).run();

@@ -134,7 +134,10 @@ final class Trimming {
       throw new IllegalStateException("the trimmed circuit's outputs differ from the original's");
     }
     Optional<Choice> best = Optional.empty();
-    for (int i = 0; i < MARGINS.size() && best.isEmpty(); i++) {
+    boolean affordable =
+        tried != Depth.WITH_PADS
+            || pipeline.count() <= PaddedDescent.MOST_AT_ONCE * parameters.effort();
+    for (int i = 0; affordable && i < MARGINS.size() && best.isEmpty(); i++) {
       Goal wider = new Goal(goal.period(), goal.range().plus(goal.period().times(MARGINS.get(i))));
       best = search.choose(tried, wider).filter(next -> passes(next, goal));
     }

@@ -36,7 +36,9 @@ final class TrimComparison {
             : List.<DelayModel>of()) {
       row(Generators.adder("adder-16x4", 16, 4), model, "1.1");
       row(Generators.multiplier("multiplier-6x3", 6, 3), model, "1.1");
-      row(Generators.multiplier("multiplier-12x6", 12, 6), model, "1.1");
+      if (model == DelayModel.UNIT) {
+        row(Generators.multiplier("multiplier-12x6", 12, 6), model, "1.1");
+      }
     }
     if (tables.contains("exhaustive")) {
       exhaustive();
