@@ -14,6 +14,7 @@ import org.skewlab.design.Design;
 import org.skewlab.design.Schedule;
 import org.skewlab.input.InputException;
 import org.skewlab.method.Budget;
+import org.skewlab.method.Method;
 import org.skewlab.method.Result;
 import org.skewlab.timing.PeriodBounds;
 
@@ -104,9 +105,7 @@ public final class TrialRunner {
     }
     Progress progress =
         new Progress(Result.solved(input.design()), true, Map.of(), Map.of(), Map.of(), 0);
-    for (int step = 1;
-        step <= trial.flow().size() && progress.last().design().isPresent();
-        step++) {
+    for (int step = 1; step <= trial.flow().size() && canRun(trial, step, progress); step++) {
       progress = shared(trial, step, progress, budget);
     }
     draft.metrics.putAll(progress.metrics());
@@ -128,6 +127,15 @@ public final class TrialRunner {
     return draft.end(Status.OK, null);
   }
 
+  /** A design for which no schedule works goes on only to a method that makes its own. */
+  private boolean canRun(Trial trial, int step, Progress before) {
+    Method<?> method = methods.named(trial.flow().get(step - 1)).method();
+    return before.last().design().isPresent()
+        || (before.last().passedOn().isPresent()
+            && method.needs().isEmpty()
+            && method.supplies().contains(Method.Part.SCHEDULE));
+  }
+
   /** Applies a step, or recalls it if it is not the last and another trial has done the same. */
   private Progress shared(Trial trial, int step, Progress before, Budget budget) {
     Supplier<Progress> apply =
@@ -139,12 +147,12 @@ public final class TrialRunner {
         trial.identityAfter(step),
         Progress.class,
         apply,
-        after -> after.last().design().map(design -> DesignLoader.bytesOf(design)).orElse(0L));
+        after -> after.last().passedOn().map(design -> DesignLoader.bytesOf(design)).orElse(0L));
   }
 
   private static Progress apply(KnownMethod<?> step, Trial trial, Progress before, Budget budget) {
     long start = System.nanoTime();
-    Design design = before.last().design().orElseThrow();
+    Design design = before.last().passedOn().orElseThrow();
     if (design.circuit() instanceof SinkList && !Flow.knowsTrees(step.method())) {
       throw new InputException(
           step.method().name()
