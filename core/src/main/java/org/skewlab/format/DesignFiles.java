@@ -34,18 +34,11 @@ public final class DesignFiles {
     List<Path> files = new ArrayList<>();
     if (design.circuit() instanceof CellNetlist cells) {
       if (cells.boundFrom().isPresent() && !format.holds(cells)) {
-        files.add(writeNetlist(cells.boundFrom().get(), format, folder));
+        files.addAll(writeGates(cells.boundFrom().get(), format, folder));
       }
       files.add(writeNetlist(cells, CircuitFormat.VERILOG, folder));
     } else {
-      files.add(writeNetlist(design.circuit(), format, folder));
-      // Only BLIF has a place for initial values.
-      if (format != CircuitFormat.BLIF
-          && design.circuit() instanceof Netlist gates
-          && IntStream.range(0, gates.registerCount())
-              .anyMatch(register -> gates.initialValue(register) == InitialValue.ONE)) {
-        files.add(writeNetlist(gates, CircuitFormat.BLIF, folder));
-      }
+      files.addAll(writeGates(design.circuit(), format, folder));
     }
     BiConsumer<String, OutputFile.Content> emit =
         (name, content) -> {
@@ -93,6 +86,17 @@ public final class DesignFiles {
   public static List<Path> write(Map<String, String> texts, Path folder) {
     texts.forEach((name, text) -> OutputFile.write(folder.resolve(name), out -> out.write(text)));
     return texts.keySet().stream().map(folder::resolve).toList();
+  }
+
+  /** Adds a BLIF file where a register starts at 1, since only BLIF has a place for that. */
+  private static List<Path> writeGates(Circuit circuit, CircuitFormat format, Path folder) {
+    Path file = writeNetlist(circuit, format, folder);
+    return format != CircuitFormat.BLIF
+            && circuit instanceof Netlist gates
+            && IntStream.range(0, gates.registerCount())
+                .anyMatch(register -> gates.initialValue(register) == InitialValue.ONE)
+        ? List.of(file, writeNetlist(gates, CircuitFormat.BLIF, folder))
+        : List.of(file);
   }
 
   private static Path writeNetlist(Circuit circuit, CircuitFormat format, Path folder) {
