@@ -34,13 +34,17 @@ public final class CellFiles {
     SourceText source = file.decode(CircuitFormat.SIZE_LIMIT, warnings);
     TimingMarks.warnOfCells(source);
     DefReader own = format == CircuitFormat.DEF ? new DefReader(source) : null;
-    CellNetlist netlist =
-        own != null
-            ? link(own.netlist(), top, libraries, warnings)
-            : netlist(format, source, top, libraries, warnings);
-    Optional<DefReader> placer =
-        def.map(other -> new DefReader(other.decode(CircuitFormat.SIZE_LIMIT, warnings)))
-            .or(() -> Optional.ofNullable(own));
+    Optional<DefReader> beside =
+        def.map(other -> new DefReader(other.decode(CircuitFormat.SIZE_LIMIT, warnings)));
+    CellNetlist netlist;
+    if (own != null || format == CircuitFormat.VERILOG) {
+      FlatNetlist flat = own != null ? own.netlist() : flatten(source, top, libraries);
+      beside.ifPresent(reader -> reader.addFixedFillers(flat));
+      netlist = link(flat, top, libraries, warnings);
+    } else {
+      netlist = bind(format, source, top, libraries, warnings);
+    }
+    Optional<DefReader> placer = beside.or(() -> Optional.ofNullable(own));
     return new Read(netlist, placer.flatMap(reader -> reader.placement(netlist)));
   }
 
@@ -52,20 +56,18 @@ public final class CellFiles {
     return new CellLinker(flat, libraries).link(warnings);
   }
 
-  private static CellNetlist netlist(
+  private static FlatNetlist flatten(SourceText source, Optional<String> top, Libraries libraries) {
+    return new VerilogFlattener(source, top, libraries.corners().get(0).cellNames()::contains)
+        .flatten();
+  }
+
+  private static CellNetlist bind(
       CircuitFormat format,
       SourceText source,
       Optional<String> top,
       Libraries libraries,
       Consumer<String> warnings) {
-    if (format == CircuitFormat.VERILOG) {
-      return link(
-          new VerilogFlattener(source, top, libraries.corners().get(0).cellNames()::contains)
-              .flatten(),
-          top,
-          libraries,
-          warnings);
-    } else if (format.read(source, top, warnings) instanceof Netlist gates) {
+    if (format.read(source, top, warnings) instanceof Netlist gates) {
       return CellNetlist.bind(gates, libraries);
     }
     throw source.error(

@@ -107,7 +107,7 @@ final class CellLinker {
     netlist.instance(leaf.name(), cell, pins);
   }
 
-  private static boolean carriesSignals(FlatNetlist.Leaf leaf) {
+  static boolean carriesSignals(FlatNetlist.Leaf leaf) {
     for (int i = 0; i < leaf.nets().size(); i++) {
       if (leaf.nets().getInt(i) != FlatNetlist.OPEN
           && (i >= leaf.pins().size() || !SUPPLY.matcher(leaf.pins().get(i)).matches())) {

@@ -93,7 +93,20 @@ final class DefReader {
     return flat;
   }
 
-  /** Where the file puts the netlist's cells; empty if it has no rows and places nothing. */
+  /** Gives another file's netlist the taps and other fixed cells without signals that it lacks. */
+  void addFixedFillers(FlatNetlist flat) {
+    Set<String> known =
+        flat.leaves.stream().map(FlatNetlist.Leaf::name).collect(Collectors.toSet());
+    for (FlatNetlist.Leaf leaf : components.values()) {
+      if (isFixed(leaf) && !CellLinker.carriesSignals(leaf) && !known.contains(leaf.name())) {
+        flat.leaves.add(
+            new FlatNetlist.Leaf(
+                leaf.name(), leaf.kind(), leaf.type(), 0, List.of(), new IntArrayList(), ""));
+      }
+    }
+  }
+
+  /** Where the file puts the netlist's cells; empty if it has no die or rows and places nothing. */
   Optional<Placement> placement(CellNetlist netlist) {
     List<String> unplaced = new ArrayList<>();
     for (int instance = 0; instance < netlist.instanceCount(); instance++) {
@@ -118,9 +131,8 @@ final class DefReader {
     if (unplaced.size() == netlist.instanceCount()) {
       source.warn(
           0, "none of the netlist's cells is placed here, so wire loads come from the library");
-      if (cellSpots.isEmpty()
-          && portSpots.isEmpty()
-          && floorplan.stream().noneMatch(statement -> statement.startsWith("ROW "))) {
+      boolean hasDie = unitsPerMicron >= 1 && states("DIEAREA");
+      if (cellSpots.isEmpty() && portSpots.isEmpty() && !hasDie && !states("ROW")) {
         return Optional.empty();
       }
     } else if (!unplaced.isEmpty()) {
@@ -131,13 +143,31 @@ final class DefReader {
               + InputException.quote(unplaced.get(0))
               + ", are not placed, so their nets' wire loads come from the library");
     }
+    warnOfExtraComponents(netlist);
+    warnOfMissingSizes(netlist);
+    if (unitsPerMicron < 1) {
+      throw source.error(0, "rows need UNITS DISTANCE MICRONS above them; add it");
+    }
+    return Optional.of(new Placement(cellSpots, portSpots, (int) unitsPerMicron, floorplan));
+  }
+
+  private boolean states(String keyword) {
+    return floorplan.stream().anyMatch(statement -> statement.startsWith(keyword + " "));
+  }
+
+  private boolean isFixed(FlatNetlist.Leaf component) {
+    Placement.Spot spot = cellSpots.get(component.name());
+    return spot != null && spot.fixed();
+  }
+
+  private void warnOfExtraComponents(CellNetlist netlist) {
+    Set<String> fillers =
+        netlist.fillers().stream().map(CellNetlist.Filler::name).collect(Collectors.toSet());
+    Set<String> types = netlist.libraries().corners().get(0).cellNames();
     components.values().stream()
         .filter(
-            component ->
-                !component.pins().isEmpty() && netlist.findInstance(component.name()).isEmpty())
-        .filter(
-            component ->
-                netlist.libraries().corners().get(0).cellNames().contains(component.type()))
+            leaf -> netlist.findInstance(leaf.name()).isEmpty() && !fillers.contains(leaf.name()))
+        .filter(leaf -> isFixed(leaf) || (!leaf.pins().isEmpty() && types.contains(leaf.type())))
         .findFirst()
         .ifPresent(
             extra ->
@@ -146,11 +176,6 @@ final class DefReader {
                     "components that the netlist lacks, such as "
                         + InputException.quote(extra.name())
                         + ", are left out"));
-    warnOfMissingSizes(netlist);
-    if (unitsPerMicron < 1) {
-      throw source.error(0, "rows need UNITS DISTANCE MICRONS above them; add it");
-    }
-    return Optional.of(new Placement(cellSpots, portSpots, (int) unitsPerMicron, floorplan));
   }
 
   private void warnOfMissingSizes(CellNetlist netlist) {

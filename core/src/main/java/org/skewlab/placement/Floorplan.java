@@ -77,6 +77,11 @@ final class Floorplan {
     Box die;
     if (rows.isEmpty()) {
       die = stated.isPresent() ? stated.get() : newDie(netlist, given, site, utilization);
+      if (FloorplanText.isNotched(statements, die)) {
+        throw new InputException(
+            "the DEF file's DIEAREA is not a rectangle, and place fills only those with rows; add"
+                + " ROW statements");
+      }
       rows = fill(die, site);
       for (int row = 0; row < rows.size(); row++) {
         statements.add(rows.get(row).statement(row));
@@ -86,6 +91,7 @@ final class Floorplan {
       die = stated.orElse(around(rows, site));
     }
     if (stated.isEmpty()) {
+      statements.removeIf(FloorplanText::isDie);
       statements.add(0, FloorplanText.dieStatement(die));
     }
     Floorplan plan = new Floorplan(site, die, rows, List.copyOf(statements));

@@ -43,12 +43,30 @@ final class FloorplanText {
 
   private FloorplanText() {}
 
-  /** The box around the die. */
+  /** The box around the die; empty if that is a point, as tools write it before floorplanning. */
   static Optional<Box> die(List<String> statements) {
     return statements.stream()
-        .filter(text -> text.startsWith("DIEAREA "))
+        .filter(FloorplanText::isDie)
         .findFirst()
-        .map(FloorplanText::around);
+        .map(FloorplanText::around)
+        .filter(box -> box.width() > 0 || box.height() > 0);
+  }
+
+  static boolean isDie(String statement) {
+    return statement.startsWith("DIEAREA ");
+  }
+
+  /** Whether the die has a corner off the outline of the box around it. */
+  static boolean isNotched(List<String> statements, Box die) {
+    return statements.stream()
+        .filter(FloorplanText::isDie)
+        .flatMap(text -> corners(text).stream())
+        .anyMatch(
+            corner ->
+                corner.left() > die.left()
+                    && corner.left() < die.right()
+                    && corner.bottom() > die.bottom()
+                    && corner.bottom() < die.top());
   }
 
   static String dieStatement(Box die) {
@@ -63,14 +81,16 @@ final class FloorplanText {
         + " ) ;";
   }
 
-  /** The rows of the most common site; others, as for cells of double height, overlay them. */
+  /** The rows of the most common site. Others are for pads, or for cells of double height. */
   static List<Row> rows(List<String> statements) {
-    Map<String, List<Row>> bySite =
+    Map<String, List<String>> bySite =
         statements.stream()
             .filter(text -> text.startsWith("ROW "))
-            .map(FloorplanText::row)
-            .collect(Collectors.groupingBy(Row::site, TreeMap::new, Collectors.toList()));
-    return bySite.values().stream().max(Comparator.comparingInt(List::size)).orElse(List.of());
+            .collect(Collectors.groupingBy(FloorplanText::site, TreeMap::new, Collectors.toList()));
+    return bySite.values().stream().max(Comparator.comparingInt(List::size)).stream()
+        .flatMap(List::stream)
+        .map(FloorplanText::row)
+        .toList();
   }
 
   /** The boxes around the placement blockages, but for those that are soft or partial. */
@@ -92,6 +112,11 @@ final class FloorplanText {
     return boxes;
   }
 
+  private static String site(String row) {
+    String[] words = row.split(" ", -1);
+    return words[Math.min(2, words.length - 1)];
+  }
+
   private static Row row(String text) {
     Matcher row = ROW.matcher(text);
     if (!row.matches()) {
@@ -100,7 +125,8 @@ final class FloorplanText {
               + InputException.quote(text)
               + " cannot be read; expected ROW name site x y N DO count BY 1 STEP width 0 ;");
     }
-    if (number(row, 6, 1) != 1 || number(row, 5, 1) < 1 || number(row, 7, 0) < 0) {
+    boolean turned = row.group(4).endsWith("E") || row.group(4).endsWith("W");
+    if (turned || number(row, 6, 1) != 1 || number(row, 5, 1) < 1 || number(row, 7, 0) < 0) {
       throw new InputException(
           "the DEF file's "
               + InputException.quote(text)
@@ -119,13 +145,16 @@ final class FloorplanText {
     return match.group(group) == null ? absent : Long.parseLong(match.group(group));
   }
 
+  private static List<Box> corners(String text) {
+    return POINT
+        .matcher(text)
+        .results()
+        .map(point -> Box.at(Long.parseLong(point.group(1)), Long.parseLong(point.group(2))))
+        .toList();
+  }
+
   private static Box around(String text) {
-    List<Box> corners =
-        POINT
-            .matcher(text)
-            .results()
-            .map(point -> Box.at(Long.parseLong(point.group(1)), Long.parseLong(point.group(2))))
-            .toList();
+    List<Box> corners = corners(text);
     if (corners.size() < 2) {
       throw new InputException(
           "the DEF file's "

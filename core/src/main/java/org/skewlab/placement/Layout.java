@@ -19,6 +19,10 @@ final class Layout {
   static final int FREE = -1;
   static final int BLOCKED = -2;
 
+  /** Left and right exchanged, which leaves a cell's supply pins on their rails. */
+  private static final Map<String, String> MIRRORED =
+      Map.of("N", "FN", "FN", "N", "S", "FS", "FS", "S");
+
   final CellNetlist netlist;
   final Floorplan plan;
   final Nets nets;
@@ -146,13 +150,22 @@ final class Layout {
     for (int cell : movableCells) {
       spots.put(
           netlist.instanceName(cell),
-          spot(x[cell] - offsetX[cell], y[cell] - offsetY[cell], plan.orientation(rows[cell])));
+          spot(x[cell] - offsetX[cell], y[cell] - offsetY[cell], orientation(cell)));
     }
     Map<String, Placement.Spot> ports = new HashMap<>(keptPorts);
     for (int port : movablePorts) {
       ports.put(portName(port), spot(x[port], y[port], "N"));
     }
     return new Placement(spots, ports, plan.site.units(), plan.statements);
+  }
+
+  /** That of its row, or the mirror image of that if the cell was given so. */
+  private String orientation(int cell) {
+    String ofRow = plan.orientation(rows[cell]);
+    return givenSpot(cell)
+        .map(Placement.Spot::orientation)
+        .filter(own -> own.equals(MIRRORED.get(ofRow)))
+        .orElse(ofRow);
   }
 
   private Placement.Spot spot(double atX, double atY, String orientation) {

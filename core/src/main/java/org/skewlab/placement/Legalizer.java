@@ -115,7 +115,8 @@ final class Legalizer {
                 + plan.openSites()
                 + " free sites, and no room is left for "
                 + InputException.quote(layout.netlist.instanceName(cell))
-                + "; give the DEF file more rows");
+                + "; give the DEF file more rows or, if an earlier place made the die, lower"
+                + " place.utilization");
       }
       best.used += layout.widths[cell];
       chosen[cell] = best;

@@ -17,6 +17,7 @@ import org.skewlab.design.Design;
 import org.skewlab.input.InputFile;
 import org.skewlab.library.Libraries;
 import org.skewlab.library.Library;
+import org.skewlab.netlist.CellNetlist;
 import org.skewlab.sta.TimedCells;
 import org.skewlab.testing.Cells;
 import org.skewlab.testing.PublicDesign;
@@ -115,12 +116,23 @@ class DefTest {
   }
 
   @Test
+  void fixedTapsThatTheVerilogLacksAreKeptAndFixedLogicIsWarnedOf() {
+    String fixed = DEF.replace("TAPCELL + PLACED", "TAPCELL + FIXED");
+    assertThat(beside(fixed).netlist().fillers())
+        .containsExactly(new CellNetlist.Filler("tap", "TAPCELL"));
+    assertThat(warnings).isEmpty();
+    assertThat(beside(fixed.replace("( g A )", "( g A ) ( tap A )")).netlist().fillers()).isEmpty();
+    assertThat(warnings).singleElement().asString().contains("such as \"tap\", are left out");
+  }
+
+  @Test
   void aPlacementMustFitItsNetlist() {
     assertThat(beside(DEF).placement().orElseThrow().cells()).containsKey("u/r[0]");
     assertThat(warnings).isEmpty();
     assertThat(beside(DEF.replace("+ PLACED ( 103000 21000 ) E", "+ UNPLACED")).placement())
         .isPresent();
-    assertThat(beside(DEF.replaceAll("\\+ (PLACED|FIXED) [^;]*", "")).placement()).isEmpty();
+    assertThat(beside(DEF.replaceAll("\\+ (PLACED|FIXED) [^;]*|DIEAREA.*", "")).placement())
+        .isEmpty();
     assertThat(warnings)
         .satisfiesExactly(
             one -> assertThat(one).contains("1 cells, such as \"g\""),

@@ -1,5 +1,6 @@
 package org.skewlab.placement;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -12,16 +13,23 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.skewlab.check.Checker;
+import org.skewlab.design.DelayModel;
 import org.skewlab.design.Design;
+import org.skewlab.design.IoTiming;
 import org.skewlab.design.Schedule;
 import org.skewlab.design.Tolerance;
+import org.skewlab.format.CellFiles;
+import org.skewlab.format.CircuitFormat;
+import org.skewlab.format.DesignFiles;
 import org.skewlab.library.Libraries;
 import org.skewlab.library.Library;
 import org.skewlab.netlist.CellNetlist;
@@ -29,6 +37,7 @@ import org.skewlab.netlist.Placement;
 import org.skewlab.testing.Cells;
 import org.skewlab.testing.PublicDesign;
 import org.skewlab.testing.PublicSuites;
+import org.skewlab.testing.Settings;
 import org.skewlab.timing.GivenTimings;
 import org.skewlab.timing.TimingConstraints;
 
@@ -201,6 +210,83 @@ class FloorplanTest {
   }
 
   @Test
+  void aDieIsKeptEvenIfNothingIsPlacedInItUnlessItIsAPoint() {
+    String bare = ROOMY.replaceAll("ROW .*|\\+ FIXED [^;]*", "");
+    assertThat(placed(read(bare)).placement().orElseThrow().floorplan())
+        .contains("DIEAREA ( 0 0 ) ( 8000 2000 ) ;");
+    assertThat(
+            placed(read(bare.replace("( 8000 2000 )", "( 0 0 )")))
+                .placement()
+                .orElseThrow()
+                .floorplan())
+        .filteredOn(statement -> statement.startsWith("DIEAREA"))
+        .singleElement()
+        .isNotEqualTo("DIEAREA ( 0 0 ) ( 0 0 ) ;");
+  }
+
+  @Test
+  void onlyARectangleIsFilledWithRows() {
+    String bare = ROOMY.replaceAll("ROW .*", "");
+    String rectangle = "( 0 2000 ) ( 8000 2000 ) ( 8000 0 )";
+    assertThat(spots(placed(read(bare.replace("( 8000 2000 )", rectangle))))).hasSize(6);
+    String notched = "( 0 2000 ) ( 4000 2000 ) ( 4000 1000 ) ( 8000 1000 ) ( 8000 0 )";
+    assertThatThrownBy(() -> placed(read(bare.replace("( 8000 2000 )", notched))))
+        .hasMessageContaining("is not a rectangle");
+  }
+
+  @Test
+  void theUprightRowsOfAPadRingArePassedOver() {
+    Design ringed =
+        read(
+            DEF.replace(
+                "COMPONENTS 6", "ROW west pad -900 0 E DO 1 BY 2 STEP 0 1000 ; COMPONENTS 6"));
+    assertThat(spots(Settings.run(new PlaceMethod(), ringed, 1).design().orElseThrow()))
+        .isEqualTo(spots(placed(read(DEF))));
+  }
+
+  @Test
+  void aMirroredCellStaysSoInARowThatAllowsIt() {
+    Design design =
+        read(
+            ROOMY
+                .replace("r DFF_X1_SVT", "r DFF_X1_SVT + PLACED ( 0 0 ) FN")
+                .replace("s DFF_X1_SVT", "s DFF_X1_SVT + PLACED ( 7000 1000 ) FN"));
+    Map<String, Placement.Spot> spots = spots(placed(design, "start=given", "effort=0"));
+    assertThat(spots).containsEntry("r", spots(design).get("r"));
+    assertThat(spots.get("s").orientation()).isEqualTo("FS");
+  }
+
+  @Test
+  void cellsOfAVerilogFileAvoidTheTapsOfItsFloorplan(@TempDir Path folder) {
+    DesignFiles.write(read(DEF), CircuitFormat.DEF, folder);
+    // The taps leave six sites, all far from the clock's pin.
+    String taps =
+        IntStream.range(0, 10)
+            .mapToObj(
+                tap ->
+                    "- t%d TAP + FIXED ( %d %d ) N ; "
+                        .formatted(tap, tap % 5 * 1000, tap / 5 * 1000))
+            .collect(Collectors.joining());
+    CellFiles.Read read =
+        CellFiles.read(
+            Cells.file(folder.resolve("netlist.v")),
+            Optional.of(
+                Cells.text("top.def", ROOMY.replace("COMPONENTS 6 ;", "COMPONENTS 16 ; " + taps))),
+            Optional.empty(),
+            SIZED,
+            warning -> {});
+    Design result =
+        placed(
+            Design.of(read.netlist(), DelayModel.LIBRARY, IoTiming.TIED)
+                .withPlacement(read.placement().orElseThrow()));
+    assertThat(spots(result).values()).hasSize(16).allMatch(spot -> spot.fixed() == spot.x() < 50);
+    DesignFiles.write(result, CircuitFormat.VERILOG, folder);
+    assertThat(folder.resolve("netlist.def"))
+        .content(UTF_8)
+        .contains("- t9 TAP + FIXED ( 4000 1000 ) N ;");
+  }
+
+  @Test
   void aDesignThatIsAllFixedIsOnlyScheduled() {
     Design design = everyPlacement().findFirst().orElseThrow();
     Map<String, Placement.Spot> fixed = new HashMap<>(spots(design));
@@ -219,6 +305,7 @@ class FloorplanTest {
         "FS DO 3             | FS DO 2             | the cells take 6 of the rows' 5 free sites",
         "g INV_X1            | g INV_X2            | is 20.0 µm high, but the rows are 10.0",
         "N DO 3 BY 1         | N DO 1 BY 3         | does not run from left to right",
+        "0 0 N DO 3          | 0 0 E DO 3          | does not run from left to right",
         "low unit 0 0        | low unit 0,5 0      | cannot be read; expected ROW",
         "( 0 0 ) ( 3000 2000 ) | ( 0 0 )           | expected two or more corners",
         "FS DO 3 BY 1 STEP 1000 | FS DO 3 BY 1 STEP 900 | give all rows one STEP",

@@ -63,7 +63,9 @@ final class Legality {
       assertThat((double) x)
           .as(name)
           .isBetween((double) row.x(), row.x() + row.sites() * row.step() - width);
-      assertThat(spot.fixed() || spot.orientation().equals(row.orientation())).as(name).isTrue();
+      assertThat(spot.fixed() || rails(spot.orientation()).equals(rails(row.orientation())))
+          .as(name)
+          .isTrue();
       spans.computeIfAbsent(y, key -> new ArrayList<>()).add(new Span(name, x, x + width));
     }
     for (CellNetlist.Filler filler : netlist.fillers()) {
@@ -86,6 +88,11 @@ final class Legality {
       }
     }
     assertPortsApartOnTheEdge(placement, netlist);
+  }
+
+  /** The orientation without a mirroring from left to right. */
+  private static String rails(String orientation) {
+    return Map.of("FN", "N", "S", "FS").getOrDefault(orientation, orientation);
   }
 
   private static void assertPortsApartOnTheEdge(Placement placement, CellNetlist netlist) {
