@@ -196,6 +196,33 @@ class ClusterMethodTest {
   }
 
   @Test
+  void multiCyclePathsThatBoundThePeriodFromAboveAreClusteredWheneverAScheduleExists() {
+    Random random = new Random(3);
+    int split = 0;
+    for (int round = 0; round < 50; round++) {
+      int registers = 3 + random.nextInt(6);
+      StringBuilder ring = new StringBuilder("module m (input clk);\n");
+      StringBuilder sdc = new StringBuilder("create_clock -period 10 [get_ports clk]\n");
+      for (int to = 0; to < registers; to++) {
+        ring.append(
+            "DFF r%d (.CK(clk), .D(d%1$d), .Q(q%1$d)); D%d g%1$d (.A(q%d), .Y(d%1$d));\n"
+                .formatted(to, 1 + random.nextInt(9), (to + 1) % registers));
+        if (to == 0 || random.nextInt(3) == 0) {
+          sdc.append("set_multicycle_path 2 -setup -to [get_cells r" + to + "]\n");
+        }
+      }
+      Design design = together(Cells.design(ring + "endmodule", sdc.toString(), Cells.WHOLE));
+      Result shortest = cluster(design, "newClusters=" + random.nextInt(2));
+      assertThat(Schedules.of(shortest).period().toDouble())
+          .isGreaterThanOrEqualTo(Cells.period(design));
+      assertThat(Schedules.of(cluster(design, "period=minimum")).period().toDouble())
+          .isEqualTo(Cells.period(design));
+      split += shortest.metrics().containsKey("initial_period") ? 0 : 1;
+    }
+    assertThat(split).isGreaterThan(10);
+  }
+
+  @Test
   void eachNewClusterBuysPeriodEvenWhereRegistersCoincide() {
     assertThat(
             IntStream.range(0, 4)
