@@ -181,7 +181,7 @@ final class Placing {
     TimingConstraints constraints = TimingConstraints.of(placed, Tolerance.NONE);
     MinimumPeriod.Outcome outcome = MinimumPeriod.of(constraints, budget);
     if (outcome instanceof MinimumPeriod.Infeasible none) {
-      return Result.infeasible("in the placement found, " + none.reason());
+      return Result.unschedulable(placed, "in the placement found, " + none.reason());
     }
     Rational minimum = ((MinimumPeriod.Found) outcome).period();
     TimingModel timing = model(placed);

@@ -234,7 +234,9 @@ class PlaceMethodTest {
     Design hopeless =
         Cells.design(
             "module m (input clk); DFFH r (.CK(clk), .D(q), .Q(q)); endmodule", "", Cells.WHOLE);
-    assertThat(place(hopeless).conflict().orElseThrow()).contains("no period works", "pad");
+    Result refused = place(hopeless);
+    assertThat(refused.conflict().orElseThrow()).contains("no period works", "pad");
+    Legality.assertLegal(refused.passedOn().orElseThrow());
   }
 
   @ParameterizedTest

@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -68,6 +69,29 @@ class PlacementCommandTest {
     JsonNode row = solve(flow + " " + MAC + " -p place.effort=0.1", 0);
     assertThat(row.get("status").asText()).isEqualTo("ok");
     assertThat(row.get("wirelength").asDouble()).isPositive();
+  }
+
+  @Test
+  void padMendsAPlacementInWhichNoScheduleMeetsHold(@TempDir Path folder) throws IOException {
+    Path verilog =
+        Files.writeString(
+            folder.resolve("loop.v"),
+            "module loop (input clk); DFF_X1_SVT r (.CK(clk), .D(d), .Q(q));"
+                + " INV_X1_SVT g (.A(q), .Y(d)); endmodule");
+    Path sdc =
+        Files.writeString(
+            folder.resolve("loop.sdc"),
+            "create_clock -period 1 [get_ports clk]\nset_clock_uncertainty -hold 0.3 clk\n");
+    String loop = " " + verilog + " -p libraries=generic-svt --sdc " + sdc;
+    for (String flow : List.of("place", "place,cluster", "place,tree")) {
+      JsonNode refused = solve(flow + loop, 0);
+      assertThat(refused.get("status").asText()).isEqualTo("infeasible");
+      assertThat(refused.get("message").asText()).contains("hold r -> r");
+    }
+    JsonNode mended = solve("place,pad" + loop, 0);
+    assertThat(mended.get("status").asText()).isEqualTo("ok");
+    assertThat(mended.get("metrics").get("pad.buffers").asInt()).isPositive();
+    assertThat(mended.get("wirelength").asDouble()).isPositive();
   }
 
   @Test
