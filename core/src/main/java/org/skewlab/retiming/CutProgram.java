@@ -25,6 +25,8 @@ final class CutProgram {
    */
   record Outcome(Optional<int[]> lags, boolean complete, long work) {}
 
+  private static final int MOST_NODES = 200;
+
   private final Problem problem;
   private final RetimingGraph graph;
   private final LinearModel model;
@@ -66,9 +68,9 @@ final class CutProgram {
       int[] outside,
       BitSet window,
       int mostRegisters,
-      long mostNodes) {
+      long mostWork) {
     try (LinearModel model = new LinearModel()) {
-      return new CutProgram(problem, model, outside, window, mostRegisters).solve(cuts, mostNodes);
+      return new CutProgram(problem, model, outside, window, mostRegisters).solve(cuts, mostWork);
     }
   }
 
@@ -79,7 +81,7 @@ final class CutProgram {
         && graph.twin[node] == node;
   }
 
-  private Outcome solve(Collection<Cut> cuts, long mostNodes) {
+  private Outcome solve(Collection<Cut> cuts, long mostWork) {
     cuts.forEach(cut -> cut.nodes().forEach(named::set));
     addLags();
     Sum registers = new Sum(0);
@@ -89,7 +91,8 @@ final class CutProgram {
     }
     cuts.forEach(this::addCut);
     model.requireNotNegative(new Sum(mostRegisters).add(-1, registers));
-    LinearModel.Status status = model.minimise(registers, mostNodes, problem.budget());
+    long mostNodes = Math.round(Math.ceil(MOST_NODES * problem.effort()));
+    LinearModel.Status status = model.minimise(registers, mostNodes, mostWork, problem.budget());
     if (status == LinearModel.Status.IMPOSSIBLE || status == LinearModel.Status.UNKNOWN) {
       return new Outcome(Optional.empty(), status == LinearModel.Status.IMPOSSIBLE, model.work());
     }

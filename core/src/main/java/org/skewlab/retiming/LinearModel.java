@@ -11,7 +11,10 @@ import java.util.stream.Stream;
 import org.skewlab.method.Budget;
 import org.skewlab.solver.SolverThread;
 
-/** A mixed-integer program for SCIP, which is limited by a count of nodes and not by the clock. */
+/**
+ * A mixed-integer program for SCIP, which is limited by counts of nodes and simplex steps, and not
+ * by the clock.
+ */
 final class LinearModel implements AutoCloseable {
   /** A constant plus multiples of variables. */
   static final class Sum {
@@ -53,16 +56,18 @@ final class LinearModel implements AutoCloseable {
   /**
    * The objective is whole, and the model is a network with few other rows. Presolving, cutting
    * planes and strong branching cost more than they save, and the simplex steps would not count
-   * them.
+   * them. The propagator genvbounds fails in a run that is resumed.
    */
   private static final String SETTINGS =
       """
       limits/absgap = 0.99
+      limits/gap = 0
       misc/catchctrlc = FALSE
       presolving/maxrounds = 0
       presolving/maxrestarts = 0
       separating/maxrounds = 0
       separating/maxroundsroot = 0
+      propagating/genvbounds/freq = -1
       branching/pscost/priority = 100000
       """;
 
@@ -97,14 +102,36 @@ final class LinearModel implements AutoCloseable {
     }
   }
 
-  Status minimise(Sum objective, long mostNodes, Budget budget) {
+  /** SCIP has no limit on the steps of a whole run, so it is resumed for one node at a time. */
+  Status minimise(Sum objective, long mostNodes, long mostWork, Budget budget) {
     objective.terms.forEach(solver.objective()::setCoefficient);
-    solver.setSolverSpecificParametersAsString(
-        SETTINGS + HEURISTICS_OFF + "limits/totalnodes = " + mostNodes);
+    long mostSteps = Math.max(1, mostWork / (OVERHEAD + solver.numConstraints()) - OVERHEAD);
+    Status status = Status.UNKNOWN;
+    long steps = 0;
+    for (long nodes = 1;
+        nodes <= mostNodes
+            && steps < mostSteps
+            && status != Status.OPTIMAL
+            && status != Status.IMPOSSIBLE;
+        nodes++) {
+      status = resume(nodes, mostSteps - steps, budget);
+      steps = solver.iterations();
+    }
 
-    MPSolver.ResultStatus status =
-        SolverThread.await(solver::solve, solver::interruptSolve, budget);
-    return switch (status) {
+    return status;
+  }
+
+  private Status resume(long nodesInAll, long steps, Budget budget) {
+    solver.setSolverSpecificParametersAsString(
+        SETTINGS
+            + HEURISTICS_OFF
+            + "limits/totalnodes = "
+            + nodesInAll
+            + "\nlp/iterlim = "
+            + steps
+            + "\nlp/rootiterlim = "
+            + steps);
+    return switch (SolverThread.await(solver::solve, solver::interruptSolve, budget)) {
       case OPTIMAL -> Status.OPTIMAL;
       case FEASIBLE -> Status.FEASIBLE;
       case INFEASIBLE -> Status.IMPOSSIBLE;

@@ -28,7 +28,9 @@ final class RegisterSearch {
   }
 
   private static final int MOST_CONFLICTS = 200;
-  private static final int MOST_NODES = 200;
+
+  /** The last program may finish on this much more work than is left, at an effort of 1. */
+  private static final double OVERDRAFT = 1e9;
 
   private final Problem problem;
   private final RetimingGraph graph;
@@ -84,12 +86,16 @@ final class RegisterSearch {
     if (problem.registers(best) == problem.registers(fewest)) {
       proven = true;
     } else if (size(graph) <= windowSize) {
-      proven =
-          solve(everything()) && LiveLogic.covers(graph, cuts.stream().flatMapToInt(Cut::nodes));
+      solveWhole();
     } else {
       PeriodReduction.byAnyCycles(problem, fewest, false).ifPresent(this::improve);
       solveWindows(windowSize);
     }
+  }
+
+  /** Spends the work that is left on programs for the whole circuit. */
+  void solveWhole() {
+    proven = solve(everything()) && LiveLogic.covers(graph, cuts.stream().flatMapToInt(Cut::nodes));
   }
 
   /** How many nodes a program for the whole circuit has. */
@@ -163,7 +169,7 @@ final class RegisterSearch {
   private Round cutOnce(BitSet window) {
 
     int registers = problem.registers(best);
-    long mostNodes = Math.round(Math.ceil(MOST_NODES * problem.effort()));
+    long mostWork = Math.round(workLeft + OVERDRAFT * problem.effort());
     CutProgram.Outcome outcome =
         CutProgram.solve(
             problem,
@@ -171,7 +177,7 @@ final class RegisterSearch {
             best,
             window,
             works ? registers - 1 : registers + graph.edges(),
-            mostNodes);
+            mostWork);
     workLeft -= outcome.work();
     if (outcome.lags().isEmpty()) {
       return outcome.complete() ? Round.CLOSED : Round.STUCK;

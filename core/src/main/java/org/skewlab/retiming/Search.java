@@ -19,7 +19,10 @@ final class Search {
   private final Problem problem;
   private final InitialState state;
   private final long work;
+
+  /** The most gates that one program may cover. */
   private final int window;
+
   private boolean proven;
 
   Search(RelocateMethod.Algorithm algorithm, Problem problem) {
@@ -55,7 +58,10 @@ final class Search {
       return SizeReduction.of(problem.at(period), start);
     }
     RegisterSearch search = new RegisterSearch(problem.at(period), start, work);
-    search.run(window);
+    search.run(WINDOW);
+    if (!search.proven() && window > WINDOW && RegisterSearch.size(problem.graph()) > WINDOW) {
+      search.solveWhole();
+    }
     proven = search.proven();
     return search.best().orElseThrow();
   }
