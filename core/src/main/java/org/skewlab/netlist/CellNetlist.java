@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.skewlab.input.InputException;
 import org.skewlab.library.Cell;
@@ -75,6 +76,24 @@ public final class CellNetlist implements Circuit {
       flipFlops += instances[i].cell.kind() == Cell.Kind.FLIP_FLOP ? 1 : 0;
     }
     registers = flipFlops;
+  }
+
+  private CellNetlist(CellNetlist same, Netlist boundFrom) {
+    name = same.name;
+    file = same.file;
+    libraries = same.libraries;
+    netNames = same.netNames;
+    ports = same.ports;
+    fillers = same.fillers;
+    constants = same.constants;
+    instances = same.instances;
+    moduleInstances = same.moduleInstances;
+    netsByName = same.netsByName;
+    instancesByName = same.instancesByName;
+    portsByName.putAll(same.portsByName);
+    renumbered = same.renumbered;
+    registers = same.registers;
+    this.boundFrom = boundFrom;
   }
 
   /** The netlist with every gate and register replaced by cells of the same function. */
@@ -163,7 +182,31 @@ public final class CellNetlist implements Circuit {
     return List.of(instances);
   }
 
-  /** The gates and registers that {@link #bind} made this netlist from. */
+  /**
+   * These cells, which are an edit of others, {@linkplain #boundFrom bound} to gates again if those
+   * were. The cells can then still be written as {@code .bench} or BLIF, with their initial values.
+   *
+   * @param initialValues by instance name; any other register starts like its namesake
+   */
+  public CellNetlist rebound(CellNetlist original, Map<String, InitialValue> initialValues) {
+    Netlist source = original.boundFrom;
+    if (source == null) {
+      return this;
+    }
+    IntFunction<InitialValue> initial =
+        register ->
+            Optional.ofNullable(initialValues.get(registerName(register)))
+                .orElseGet(
+                    () ->
+                        source.initialValue(
+                            original.findInstance(registerName(register)).orElseThrow()));
+    return new CellNetlist(this, Unbinding.of(this, source, initial));
+  }
+
+  /**
+   * The gates and registers that {@link #bind} made this netlist from, or that {@link #rebound}
+   * made from it.
+   */
   public Optional<Netlist> boundFrom() {
     return Optional.ofNullable(boundFrom);
   }

@@ -22,11 +22,14 @@ final class Chains {
   /** The class of the registers on each root, or {@link Nets#NONE}. */
   final int[] kind;
 
+  /** Whether parallel registers may become one. If not, all but the first stay put. */
+  final boolean mergeParallel;
+
   private final Nets nets;
-  private final boolean mergeParallel;
+
   private final Long2IntOpenHashMap registerAt = new Long2IntOpenHashMap();
   private final LongOpenHashSet outputPlaces = new LongOpenHashSet();
-  private boolean merged;
+  private final BitSet merged = new BitSet();
 
   /** Adds to the registers that stay. Parallel ones become one if {@code mergeParallel}. */
   Chains(Nets nets, boolean mergeParallel) {
@@ -78,7 +81,12 @@ final class Chains {
 
   /** Whether any parallel registers became one. */
   boolean merged() {
-    return merged;
+    return !merged.isEmpty();
+  }
+
+  /** Whether a register stands for a parallel one too. */
+  boolean merged(int register) {
+    return merged.get(register);
   }
 
   private void append(int register) {
@@ -89,7 +97,10 @@ final class Chains {
     Nets.Register held = nets.registers.get(register);
     int data = held.data();
     long place = Nets.pair(root[data], depth[data] + 1);
-    merged |= registerAt.putIfAbsent(place, register) != Nets.NONE;
+    int parallel = registerAt.putIfAbsent(place, register);
+    if (parallel != Nets.NONE) {
+      merged.set(parallel);
+    }
     kind[root[data]] = held.kind();
     for (int net : outputs(register)) {
       root[net] = root[data];

@@ -102,10 +102,7 @@ final class InitialState {
 
   /** The values for lags that have some. Those of cycle 0 and later come from simulation. */
   Values values(int[] lags) {
-    LongOpenHashSet ones =
-        exceeds(lags, noLags)
-            ? new Justification(this, graph, lags, lags, budget).past
-            : new LongOpenHashSet();
+    LongOpenHashSet ones = exceeds(lags, noLags) ? past(lags) : new LongOpenHashSet();
     int[] ahead =
         Arrays.stream(graph.order).filter(node -> lags[node] < 0 && hasValues(node)).toArray();
     for (int cycle = 0; ahead.length > 0; cycle++) {
@@ -121,6 +118,14 @@ final class InitialState {
     }
     return (node, place) ->
         !hasValues(node) ? Nets.NONE : value(ones, node, -place - lags[node]) ? 1 : 0;
+  }
+
+  private LongOpenHashSet past(int[] lags) {
+    Justification justification = new Justification(this, graph, lags, lags, budget);
+    if (!justification.solved) {
+      throw new IllegalStateException("no initial values were found for moves that have some");
+    }
+    return justification.past;
   }
 
   private boolean read(LongOpenHashSet ones, int net, int cycle) {

@@ -29,6 +29,9 @@ final class Justification {
   /** The nodes and cycles of the past whose value is 1. */
   final LongOpenHashSet past = new LongOpenHashSet();
 
+  /** Whether {@link #past} explains them. If not, the solver ran out of effort. */
+  final boolean solved;
+
   private final RetimingGraph graph;
   private final CpModel model = ExactSearch.newModel();
   private final Long2ObjectLinkedOpenHashMap<Literal> values = new Long2ObjectLinkedOpenHashMap<>();
@@ -72,7 +75,8 @@ final class Justification {
                 : Math.min(wish[node], Math.max(0, sure[node]));
       }
     }
-    if (answer.found()) {
+    solved = answer.found();
+    if (solved) {
       values.keySet().longStream().filter(key -> answer.holds(values.get(key))).forEach(past::add);
     }
   }

@@ -14,6 +14,7 @@ import org.skewlab.input.InputException;
 import org.skewlab.library.Cell;
 import org.skewlab.netlist.CellEdit;
 import org.skewlab.netlist.CellNetlist;
+import org.skewlab.netlist.InitialValue;
 
 /**
  * A {@link CellNetlist} with its registers moved. A register that still holds the same value in the
@@ -65,7 +66,26 @@ final class RebuiltCells implements Subject.Rebuilt {
         edit.remove(instance);
       }
     }
-    design = subject.design.withCircuit(edit.build());
+    design = subject.design.withCircuit(edit.build().rebound(original, statedValues(values)));
+  }
+
+  /** The chains' initial values by instance name, if the cells were bound from gates. */
+  private Map<String, InitialValue> statedValues(InitialState.Values values) {
+    Map<String, InitialValue> stated = new HashMap<>();
+    original
+        .boundFrom()
+        .ifPresent(
+            gates ->
+                forPlaces(
+                    (node, place) -> {
+                      int value = values.at(node, place);
+                      int data =
+                          value != Nets.NONE && holdsComplement(node, place) ? 1 - value : value;
+                      stated.put(
+                          registerName(node, place),
+                          StatedValue.of(retiming, node, place, data, gates));
+                    }));
+    return stated;
   }
 
   @Override

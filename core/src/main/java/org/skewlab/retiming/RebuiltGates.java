@@ -1,6 +1,7 @@
 package org.skewlab.retiming;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -26,6 +27,7 @@ final class RebuiltGates implements Subject.Rebuilt {
   private final Chains chains;
   private final Supplier<Delays> delays;
   private final NetlistBuilder builder;
+  private final boolean tiesUndrivenNets;
   private final Set<String> takenNames = new HashSet<>();
 
   /** The names of each root's net and of the outputs of its chain, once they are chosen. */
@@ -41,6 +43,7 @@ final class RebuiltGates implements Subject.Rebuilt {
     this.delays = delays;
     chains = retiming.graph.chains;
     builder = new NetlistBuilder(original.name(), original.name());
+    tiesUndrivenNets = registersUndrivenNet();
     builder.annotate(original.annotations());
     IntStream.range(0, original.netCount()).mapToObj(original::netName).forEach(takenNames::add);
     IntStream.range(0, original.registerCount())
@@ -61,9 +64,9 @@ final class RebuiltGates implements Subject.Rebuilt {
             register, net, 0, reading(original.fanin(net, 0), 0), original.initialValue(register));
       }
       for (int place = 1; place <= retiming.chain[net]; place++) {
-        int kept = kept(net, place);
-        addRegister(
-            kept, net, place, tap(net, place - 1), initial(kept, net, values.at(net, place)));
+        InitialValue initial =
+            StatedValue.of(retiming, net, place, values.at(net, place), original);
+        addRegister(kept(net, place), net, place, tap(net, place - 1), initial);
       }
     }
     design = before.withCircuit(builder.build(warning -> {}));
@@ -99,6 +102,8 @@ final class RebuiltGates implements Subject.Rebuilt {
       builder.cover(tap(net, 0), original.cover(net), inputs);
     } else if (driver != Driver.UNDRIVEN) {
       builder.gate(tap(net, 0), driver, inputs);
+    } else if (tiesUndrivenNets) {
+      builder.gate(tap(net, 0), Driver.ZERO);
     }
     original
         .statedDelay(net)
@@ -121,16 +126,18 @@ final class RebuiltGates implements Subject.Rebuilt {
     }
   }
 
-  /** A register that was free to start anyhow stays so, unless a move has relied on its value. */
-  private InitialValue initial(int kept, int node, int value) {
-    boolean[] nearMove = {retiming.lag[node] != 0};
-    retiming.graph.forNeighbours(node, other -> nearMove[0] |= retiming.lag[other] != 0);
-    if (kept != Nets.NONE && (value == Nets.NONE || !nearMove[0])) {
-      return original.initialValue(kept);
+  /**
+   * Whether a register has come to lie behind a net that nothing drives, which no netlist allows.
+   */
+  private boolean registersUndrivenNet() {
+    BitSet undriven = new BitSet();
+    for (int net = original.firstLogicNet(); net < original.netCount(); net++) {
+      undriven.set(
+          net,
+          original.driver(net) == Driver.UNDRIVEN
+              || Arrays.stream(GateSubject.inputs(original, net)).anyMatch(undriven::get));
     }
-    return value == Nets.NONE
-        ? InitialValue.UNKNOWN
-        : value == 1 ? InitialValue.ONE : InitialValue.ZERO;
+    return undriven.stream().anyMatch(net -> retiming.chain[net] > 0);
   }
 
   private int kept(int node, int place) {

@@ -121,7 +121,7 @@ final class Refinement {
     int rounds = subject.hasFixedDelays() ? 1 : PERIOD_ROUNDS;
     for (int round = 0; round < rounds && !best.meets(target); round++) {
       int[] lags = search(current, target, !isClassic()).shorten(current.retiming.lag);
-      if (Arrays.equals(lags, current.retiming.lag)) {
+      if (Arrays.equals(lags, current.retiming.lag) || leavesNothing(lags)) {
         return;
       }
       current = new Candidate(this, lags);
@@ -158,6 +158,13 @@ final class Refinement {
     }
   }
 
+  /** A netlist without outputs must keep a register to be a netlist. */
+  private boolean leavesNothing(int[] lags) {
+    return graph.nets.outputs.isEmpty()
+        && graph.nets.staying.isEmpty()
+        && new Retiming(graph, lags).registers() == 0;
+  }
+
   private boolean isClassic() {
     return parameters.algorithm() == RelocateMethod.Algorithm.ZERO_SKEW;
   }
@@ -187,6 +194,8 @@ final class Refinement {
   private boolean accept(int[] lags, Rational period) {
     if (new Retiming(graph, lags).registers() >= best.retiming.registers()) {
       return true;
+    } else if (leavesNothing(lags)) {
+      return false;
     }
     Candidate candidate = new Candidate(this, lags);
     if (candidate.meets(period)) {

@@ -134,7 +134,11 @@ public final class RelocateMethod implements Method<RelocateMethod.Parameters> {
       throw new InputException(
           "relocate moves registers across the gates of a netlist, and this circuit has none");
     }
-    if (design.circuit() instanceof Netlist netlist && netlist.hasTrimmedRegisters()) {
+    Optional<Netlist> gates =
+        design.circuit() instanceof CellNetlist cells
+            ? cells.boundFrom()
+            : Optional.of((Netlist) design.circuit());
+    if (gates.filter(Netlist::hasTrimmedRegisters).isPresent()) {
       throw new InputException(
           "relocate cannot move registers among multi-cycle paths that trimming has left; run it"
               + " before trim-pipeline");

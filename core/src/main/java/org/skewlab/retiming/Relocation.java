@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.skewlab.design.DelayModel;
 import org.skewlab.design.Design;
 import org.skewlab.exact.Rational;
 import org.skewlab.input.Decimals;
@@ -30,6 +31,9 @@ final class Relocation {
   private final Budget budget;
   private final Map<String, Double> metrics = new HashMap<>();
 
+  /** The fewest registers at any period, with parallel ones merged. */
+  private int bound;
+
   Relocation(Design design, RelocateMethod.Parameters parameters, Budget budget) {
     this.design = design;
     this.parameters = parameters;
@@ -51,8 +55,10 @@ final class Relocation {
                     + Decimals.format(target)
                     + " is below the lower bound "
                     + Decimals.format(bounds.lowerBound())
-                    + ", the largest ratio of delay to registers on a loop, which no relocation"
-                    + " changes")
+                    + ", the largest ratio of delay to registers on a loop"
+                    + (design.delayModel() == DelayModel.LIBRARY
+                        ? " at the loads as given, below which relocate does not search"
+                        : ", which no relocation changes"))
             : conclude(search(target), target, bounds.lowerBound());
     return result.withMetrics(metrics);
   }
@@ -86,6 +92,7 @@ final class Relocation {
    */
   private Refinement refine(RelocateMethod.Parameters settings, Rational target) {
     Refinement merged = refine(settings, target, true);
+    bound = registerBound(merged);
     if (merged.best().meets(target) || !merged.subject.graph().chains.merged()) {
       return merged;
     }
@@ -123,7 +130,7 @@ final class Relocation {
   private Result conclude(Refinement refinement, Rational target, Rational lowerBound) {
     Refinement.Candidate best = refinement.best();
     RetimingGraph graph = best.retiming.graph;
-    int bound = registerBound(refinement);
+
     metrics.put("register_bound", (double) bound);
     metrics.put("fixed_registers", (double) graph.nets.staying.cardinality());
     if (best.minimum instanceof MinimumPeriod.Infeasible none) {
@@ -151,9 +158,11 @@ final class Relocation {
     metrics.put(
         "moved_gates", (double) Arrays.stream(best.retiming.lag).filter(lag -> lag != 0).count());
 
+    // A proof that keeps all parallel registers apart says nothing of merging some.
+    boolean proven = refinement.proven() && graph.chains.mergeParallel;
     boolean optimal =
         refinement.subject.hasFixedDelays()
-            && (refinement.proven() || (best.meets(target) && best.registers() == bound));
+            && (proven || (best.meets(target) && best.registers() == bound));
     Design relocated = scheduled.design().get();
     return (optimal ? Result.optimal(relocated) : Result.solved(relocated))
         .withDetails(Map.of("exact_period", period.toString()))

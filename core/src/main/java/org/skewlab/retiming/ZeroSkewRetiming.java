@@ -32,10 +32,12 @@ final class ZeroSkewRetiming {
       long tried = period;
       Set<LagSystem.Lock> valid = new LinkedHashSet<>(locks);
       Optional<int[]> found = problem.state().insist(start, best, from -> meet(tried, from, false));
-      if (found.isPresent()) {
+      if (found.isPresent() && period(found.get()) < shortest) {
         best = found.get();
         shortest = period(best);
-      } else {
+      }
+      // A path that has no gate can be too long, and no lock speaks of it.
+      if (shortest > tried) {
         low = period + 1;
         locks = valid;
       }

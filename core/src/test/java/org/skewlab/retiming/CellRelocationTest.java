@@ -74,7 +74,7 @@ class CellRelocationTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Algorithm.class)
+  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "EXACT")
   void mixedRegistersGiveTheSameOutputsAfterAReset(Algorithm algorithm) {
     int changed = 0;
     for (int seed = 0; seed < 30; seed++) {

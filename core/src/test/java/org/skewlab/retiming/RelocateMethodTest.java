@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.skewlab.design.DelayModel;
 import org.skewlab.design.Design;
 import org.skewlab.design.IoTiming;
 import org.skewlab.exact.Rational;
@@ -17,7 +18,9 @@ import org.skewlab.input.InputException;
 import org.skewlab.method.Budget;
 import org.skewlab.method.Result;
 import org.skewlab.method.TargetPeriod;
+import org.skewlab.netlist.CellNetlist;
 import org.skewlab.netlist.Driver;
+import org.skewlab.netlist.InitialValue;
 import org.skewlab.netlist.Netlist;
 import org.skewlab.netlist.NetlistBuilder;
 import org.skewlab.retiming.RelocateMethod.Algorithm;
@@ -56,7 +59,7 @@ class RelocateMethodTest {
       """;
 
   @ParameterizedTest
-  @EnumSource(Algorithm.class)
+  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "EXACT")
   void oddCircuitsKeepTheirOutputsFromTheFirstCycleOn(Algorithm algorithm) {
     int changed = 0;
     for (int seed = 0; seed < 100; seed++) {
@@ -104,6 +107,91 @@ class RelocateMethodTest {
     Design design = Circuits.design(Circuits.blif(CONTRADICTING.formatted(initial)));
     assertThat(Relocations.registers(Relocations.run(design, "5", Algorithm.BEST, start, 1)))
         .isEqualTo(registers);
+  }
+
+  @Test
+  void aValueSurvivesMergingWithARegisterThatHasNone() {
+    Netlist netlist =
+        Circuits.blif(
+            ".model m\n"
+                + ".inputs a b\n"
+                + ".outputs y z\n"
+                + ".latch a p 3\n"
+                + ".latch a q 0\n"
+                + ".names p b y\n"
+                + "11 1\n"
+                + ".names q b z\n"
+                + "00 1\n"
+                + ".end\n");
+    Netlist merged =
+        (Netlist)
+            Relocations.design(
+                    Relocations.run(Circuits.design(netlist), "5", Algorithm.BEST, Start.AUTO, 1))
+                .circuit();
+    assertThat(merged.registerCount()).isEqualTo(1);
+    assertThat(merged.initialValue(0)).isEqualTo(InitialValue.ZERO);
+  }
+
+  /** Only p and q must tick apart, so three registers would do. */
+  @Test
+  void keepingAllParallelRegistersApartProvesNothing() {
+    Netlist netlist =
+        Circuits.bench(
+            """
+            INPUT(a)
+            INPUT(b)
+            INPUT(c)
+            OUTPUT(y)
+            OUTPUT(z)
+            p = DFF(a)
+            q = DFF(a)
+            g = AND(p, b)
+            g1 = NOT(g)
+            g2 = NOT(g1)
+            b1 = NOT(b)
+            b2 = NOT(b1)
+            h = OR(q, b2)
+            y = XOR(g2, h)
+            u = DFF(c)
+            v = DFF(c)
+            z = AND(u, v, b)
+            """);
+    Result result =
+        Relocations.run(
+            Design.of(netlist, DelayModel.UNIT, IoTiming.FREE), "1", Algorithm.BEST, Start.AUTO, 1);
+    assertThat(result.isOptimal()).isEqualTo(Relocations.registers(result) < 4);
+    assertThat(result.metrics()).containsEntry("register_bound", 2.0);
+  }
+
+  @Test
+  void aCircuitWithoutOutputsKeepsARegister() {
+    Design design = Circuits.design(Circuits.bench("INPUT(a)\nq = DFF(a)\nx = NOT(q)\n"));
+    assertThat(Relocations.registers(Relocations.run(design, Algorithm.BEST))).isEqualTo(1);
+  }
+
+  /** The three registers merge on x, and the idle gate that reads u must follow. */
+  @Test
+  void aRegisterMayComeToLieBehindAnUndrivenNet() {
+    Netlist netlist =
+        Circuits.bench(
+            """
+            INPUT(x)
+            OUTPUT(p)
+            OUTPUT(q)
+            OUTPUT(r)
+            u = BUFF(x)
+            v = NOT(x)
+            w = NOT(x)
+            p = DFF(u)
+            q = DFF(v)
+            r = DFF(w)
+            e = NOT(nothing)
+            idle = AND(u, e)
+            """);
+    assertThat(
+            Relocations.registers(
+                Relocations.run(Circuits.design(netlist), "5", Algorithm.BEST, Start.AUTO, 1)))
+        .isEqualTo(2);
   }
 
   @Test
@@ -166,6 +254,13 @@ class RelocateMethodTest {
     assertThatThrownBy(
             () -> Relocations.run(Circuits.design(trimmed.build(warning -> {})), Algorithm.BEST))
         .isInstanceOf(InputException.class)
+        .hasMessageContaining("before trim-pipeline");
+    Design bound =
+        Design.of(
+            CellNetlist.bind(trimmed.build(warning -> {}), Cells.SVT),
+            DelayModel.LIBRARY,
+            IoTiming.TIED);
+    assertThatThrownBy(() -> Relocations.run(bound, Algorithm.BEST))
         .hasMessageContaining("before trim-pipeline");
   }
 

@@ -59,6 +59,30 @@ class RelocateCommandTest {
   }
 
   @Test
+  void underLibraryDelaysABlifCircuitIsEmittedAsBlifWithItsInitialValues() throws IOException {
+    String blif =
+        files.write(
+            "and.blif",
+            ".model m\n"
+                + ".inputs a b\n"
+                + ".outputs y\n"
+                + ".latch a p 1\n"
+                + ".latch b q 1\n"
+                + ".names p q y\n"
+                + "11 1\n"
+                + ".end\n");
+    solve(
+        "relocate "
+            + blif
+            + " -p libraries=generic-svt -p relocate.period=5 --emit "
+            + files.path("out"));
+    assertThat(files.folder().resolve("out/netlist.blif"))
+        .content(UTF_8)
+        .containsOnlyOnce(".latch")
+        .containsPattern("\\.latch \\S+ y 1\n");
+  }
+
+  @Test
   void anUnreachablePeriodIsAnInfeasibleRowThatNamesTheBound() throws IOException {
     JsonNode row = solve("relocate " + circuit + " -p relocate.period=0.9*lower-bound");
     assertThat(row.get("status").asText()).isEqualTo("infeasible");
