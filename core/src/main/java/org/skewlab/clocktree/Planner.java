@@ -114,7 +114,10 @@ record Planner(
     if (!(MinimumPeriod.of(constraints, budget) instanceof MinimumPeriod.Found minimum)) {
       return Optional.empty();
     }
-    Rational aim = upToTick(Math.max(period, minimum.period().toDouble())).max(minimum.period());
+    // Checks between clock edges need parts of the period to be whole ticks too.
+    Rational parts = Rational.of(graph.phasesPerPeriod() / graph.phaseStep());
+    double wanted = Math.max(period, minimum.period().toDouble());
+    Rational aim = upToTick(wanted / parts.toDouble()).times(parts).max(minimum.period());
     aim = least(aim, Headroom.period(constraints, budget));
     double[] moves = leastMoves(constraints, aim, minimum.period());
     double[] sooner = moves.clone();
@@ -132,7 +135,11 @@ record Planner(
   /** Half the margin comes from a shorter period, and half from slack, which hold may deny. */
   private double[] leastMoves(TimingConstraints constraints, Rational aim, Rational minimum) {
     Rational half = upToTick(margin / 2);
-    Rational shorter = aim.minus(half).max(minimum);
+    // Timings for a shorter period would miss a hold check that moves with the period.
+    Paths hold = graph.hold();
+    boolean holdMoves =
+        IntStream.range(0, hold.edgeCount()).anyMatch(edge -> hold.phases(edge) > 0);
+    Rational shorter = holdMoves ? aim : aim.minus(half).max(minimum);
     Rational slack =
         half.signum() == 0 ? half : least(half, Headroom.slack(constraints, shorter, budget));
     slack = Rational.of((long) (slack.toDouble() * Plan.TICKS), DelayGraph.TICKS_PER_UNIT);

@@ -74,8 +74,28 @@ record TreeBuilder(Design design, Technology technology, List<ClockNet> nets) {
       tree = technology.buffered(tree);
     }
     Vertex top = net.driver().copyAt(net.placed() ? net.driver().at : tree.region.centre());
-    top.connect(tree.embed(top.at), 0);
+    if (top.driver == null || top.point == Vertex.NO_POINT) {
+      top.connect(tree.embed(top.at), 0);
+    } else {
+      connectGate(
+          top, top.driver, tree, plan.latest[top.point] - design.lead(top.point) / Plan.TICKS);
+    }
     return top;
+  }
+
+  /** Hold may need a gate far earlier than its registers. Buffers and a detour make up the gap. */
+  private void connectGate(Vertex gate, Buffer driver, Subtree routed, double latest) {
+    double distance = routed.region.distance(Region.of(gate.at));
+    double reached = latest + technology.bufferDelay(driver, distance, routed.load);
+    double typical = technology.typicalDelay();
+    // The buffers fall a little short, since only the detour can be exact.
+    Subtree tree =
+        typical > 0 && routed.earliest - reached > typical
+            ? new Buffering(technology).drivenAt(routed, reached + typical / 10)
+            : routed;
+    double missing = tree.earliest - latest - driver.delay(tree.load);
+    gate.connect(
+        tree.embed(gate.at), technology.lengthFor(missing, driver.resistance(), tree.load));
   }
 
   private Pin sink(Vertex pin, Plan plan) {

@@ -330,6 +330,19 @@ class NetlistTreeTest {
   }
 
   @Test
+  void aGateThatHoldNeedsEarlyGetsDelayBehindIt() {
+    // The enable of a plain AND must stand until the pulse ends, half a period after it starts.
+    String gated =
+        LOOP.replace("b (.CK(clk)", "b (.CK(gated)")
+            .replace("endmodule", "AND2_X1_SVT g (.A(clk), .B(qa), .Y(gated)); endmodule");
+    Design design = scheduled(Trees.placedAt(verilog(gated), Map.of("b", new Point(9, 4))));
+    for (String algorithm : List.of("best", "dme", "clustered", "levelled")) {
+      assertThat(period(build(design, "algorithm=" + algorithm)))
+          .isCloseTo(Cells.period(design), within(0.005));
+    }
+  }
+
+  @Test
   void allStylesOfClockGateGetATree() {
     Design design =
         Cells.design(
