@@ -111,6 +111,7 @@ final class CellPipeline implements Pipeline {
   @Override
   public OptionalInt mismatches(Design scheduled, BitSet removed, int cycles, Budget budget) {
     if (design.delayModel() != DelayModel.LIBRARY
+        || scheduled.schedule().orElseThrow().period().signum() == 0
         || !cells.graph().feeds().isEmpty()
         || !cells.constraints().exceptions().isEmpty()
         || removed.stream()

@@ -219,7 +219,7 @@ class TrimPipelineMethodTest {
 
   @Tag("slow")
   @ParameterizedTest
-  @CsvSource({"GATE_TYPE, 1.1", "LIBRARY, 1.1"})
+  @CsvSource({"UNIT, 1.1", "LIBRARY, 1.1"})
   void bestEqualsExhaustiveSearchOnTheEightBitAdder(DelayModel model, String factor) {
     Design adder = Trims.design(Generators.adder("adder", 8, 2), model);
     assertThat(agreesWithExhaustiveSearch(adder, factor + "*minimum", "0.1*minimum")).isPositive();
