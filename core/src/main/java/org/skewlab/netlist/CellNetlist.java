@@ -190,7 +190,8 @@ public final class CellNetlist implements Circuit {
    */
   public CellNetlist rebound(CellNetlist original, Map<String, InitialValue> initialValues) {
     Netlist source = original.boundFrom;
-    if (source == null) {
+    // The gates would lack the marks of trimmed registers, and so be another circuit.
+    if (source == null || source.hasTrimmedRegisters()) {
       return this;
     }
     IntFunction<InitialValue> initial =

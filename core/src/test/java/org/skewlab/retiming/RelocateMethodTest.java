@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,6 +19,7 @@ import org.skewlab.input.InputException;
 import org.skewlab.method.Budget;
 import org.skewlab.method.Result;
 import org.skewlab.method.TargetPeriod;
+import org.skewlab.netlist.CellEdit;
 import org.skewlab.netlist.CellNetlist;
 import org.skewlab.netlist.Driver;
 import org.skewlab.netlist.InitialValue;
@@ -260,6 +262,9 @@ class RelocateMethodTest {
             CellNetlist.bind(trimmed.build(warning -> {}), Cells.SVT),
             DelayModel.LIBRARY,
             IoTiming.TIED);
+    CellNetlist cells = (CellNetlist) bound.circuit();
+    assertThat(new CellEdit(cells).build().rebound(cells, Map.of()).boundFrom())
+        .containsSame(cells.boundFrom().orElseThrow());
     assertThatThrownBy(() -> Relocations.run(bound, Algorithm.BEST))
         .hasMessageContaining("before trim-pipeline");
   }
