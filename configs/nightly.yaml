@@ -19,6 +19,60 @@ experiments:
     grid:
       schedule.period: [1.05*minimum, zero-skew]
       schedule.objective: [skew, slack]
+  - name: padding
+    circuits: [../data/circuits/*.bench, suite:iscas89]
+    flow: [pad]
+    grid: {delay_model: [unit, gate-type]}
+  - name: buffers
+    circuits: &small
+      - ../data/circuits/adder-16x3.bench
+      - ../data/circuits/fir-6x4.bench
+      - ../data/circuits/random-600.bench
+    flow: [pad]
+    params: {libraries: [generic-svt]}
+    grid: {pad.algorithm: [slack, graph-reduction, best]}
+  - name: relocation
+    circuits: [../data/circuits/*.bench, ../data/circuits/*.blif]
+    flow: [relocate]
+    params: {delay_model: gate-type, relocate.effort: 0.1}
+    grid: {relocate.algorithm: [best, ps-cr, zero-skew]}
+  - name: trimming
+    circuits: [../data/circuits/adder-16x3.bench, ../data/circuits/multiplier-8x2.bench]
+    flow: [trim-pipeline]
+    grid: {trim-pipeline.period: [minimum, zero-skew]}
+  - name: clusters
+    circuits: *small
+    flow: [place, cluster]
+    params: {libraries: [generic-svt], place.effort: 0.3}
+    grid: {place.alpha: [0, 2], seed: {from: 1, to: 3}}
+  - name: levels
+    flow: [quantize]
+    params: {delay_model: gate-type}
+    grid: {quantize.unit: [1, 3]}
+  - name: trees
+    circuits: *small
+    flow: [place, tree]
+    params: {libraries: [generic-svt], place.effort: 0.3}
+    grid: {tree.algorithm: [zero-skew, dme, best], seed: {from: 1, to: 3}}
+  - name: mapping
+    circuits: *small
+    flow: [map]
+    params: &mix {libraries: [generic-lvt, generic-svt, generic-hvt]}
+    grid: {map.period: [minimum, 1.2*minimum]}
+  - name: sizing
+    circuits: *small
+    flow: [size]
+    params: {libraries: [generic-svt]}
+    grid: {size.algorithm: [cycle, critical-path]}
+  - name: leakage
+    circuits: *small
+    flow: [cut-leakage]
+    params: *mix
+  - name: peaks
+    circuits: *small
+    flow: [cut-peak-power]
+    params: {libraries: [generic-svt]}
+    grid: {cut-peak-power.algorithm: [two-stage, best]}
   - name: binding
     circuits: &graphs [../data/graphs/*.dot, suite:dfg]
     flow: [bind-registers]

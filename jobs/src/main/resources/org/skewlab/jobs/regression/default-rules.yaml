@@ -20,6 +20,10 @@ figures:                  # each takes better, circuit_band, suite_band and igno
   schedule.worst_slack: {better: higher}
   schedule.total_skew: {better: lower}
   schedule.max_deviation: {better: higher}
+  pad.inserted_delay: {better: lower}
+  tree.buffers: {better: lower}
+  cut-leakage.buffers: {better: lower}
+  cut-peak-power.simulated_peak: {better: lower}
   select-modules.achieved: {better: lower}
   gate-clock.achieved: {better: lower}
   cut-latency.achieved: {better: lower}

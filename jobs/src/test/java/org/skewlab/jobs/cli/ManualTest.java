@@ -1,5 +1,8 @@
 package org.skewlab.jobs.cli;
 
+import org.skewlab.method.Method;
+import java.util.ServiceLoader;
+import java.util.ArrayList;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -20,25 +23,27 @@ class ManualTest {
   @Test
   void theParameterTablesAreThoseOfTheRecords() throws IOException {
     String shared = Cli.run("methods", "--markdown").out().replaceAll("(?s).*parameters:\n", "");
-    assertThat(Workspace.HOME.resolve("docs/methods.md"))
-        .content(UTF_8)
-        .contains(shared.strip(), Cli.run("methods", "schedule", "--markdown").out().strip());
+    assertThat(Workspace.HOME.resolve("docs/methods.md")).content(UTF_8).contains(shared.strip());
+    StringBuilder manual = new StringBuilder();
+    try (Stream<Path> pages = Files.list(Workspace.HOME.resolve("docs"))) {
+      for (Path page : pages.toList()) {
+        manual.append(Files.readString(page));
+      }
+    }
+    List<String> builtIn = new ArrayList<>();
+    for (Method<?> method : ServiceLoader.load(Method.class)) {
+      if (!method.getClass().getName().startsWith("org.skewlab.jobs.")) {
+        builtIn.add(method.name());
+      }
+    }
+    assertThat(builtIn)
+        .contains("schedule", "tree")
+        .filteredOn(name -> manual.indexOf(Cli.run("methods", name, "--markdown").out().strip()) < 0)
+        .isEmpty();
   }
 
   @Test
-  void theDataPathMethodsAndTheSampleFilesAreAsShown(@TempDir Path folder) throws IOException {
-    for (String method :
-        List.of(
-            "bind-registers",
-            "select-modules",
-            "gate-clock",
-            "cut-latency",
-            "cut-steps",
-            "bind-robust")) {
-      assertThat(Workspace.HOME.resolve("docs/data-path-methods.md"))
-          .content(UTF_8)
-          .contains(Cli.run("methods", method, "--markdown").out().strip());
-    }
+  void theSampleDataPathFilesWork(@TempDir Path folder) throws IOException {
     Workspace files = new Workspace(folder);
     String graph = files.write("g.dot", Workspace.blocks("docs/data-paths.md", "dot").get(0));
     String library = files.write("u.yaml", Workspace.blocks("docs/data-paths.md", "yaml").get(0));
@@ -85,6 +90,7 @@ class ManualTest {
     Workspace.suite("iscas89");
     Workspace.suite("itc99");
     Workspace.suite("dfg");
+    Workspace.suite("sinks");
     try (Stream<Path> configs = Files.list(Workspace.HOME.resolve("configs"))) {
       assertThat(configs.toList())
           .isNotEmpty()
