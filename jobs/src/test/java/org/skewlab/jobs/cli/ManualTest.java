@@ -1,15 +1,14 @@
 package org.skewlab.jobs.cli;
 
-import org.skewlab.method.Method;
-import java.util.ServiceLoader;
-import java.util.ArrayList;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.ServiceLoader;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -17,6 +16,7 @@ import org.skewlab.jobs.store.RunRecord;
 import org.skewlab.jobs.testing.Workspace;
 import org.skewlab.jobs.trial.Columns;
 import org.skewlab.jobs.trial.TrialRow;
+import org.skewlab.method.Method;
 
 /** What the repository shows must be what the product does. */
 class ManualTest {
@@ -38,7 +38,8 @@ class ManualTest {
     }
     assertThat(builtIn)
         .contains("schedule", "tree")
-        .filteredOn(name -> manual.indexOf(Cli.run("methods", name, "--markdown").out().strip()) < 0)
+        .filteredOn(
+            name -> manual.indexOf(Cli.run("methods", name, "--markdown").out().strip()) < 0)
         .isEmpty();
   }
 
