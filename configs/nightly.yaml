@@ -37,9 +37,10 @@ experiments:
     params: {delay_model: gate-type, relocate.effort: 0.1}
     grid: {relocate.algorithm: [best, ps-cr, zero-skew]}
   - name: trimming
-    circuits: [../data/circuits/adder-16x3.bench, ../data/circuits/multiplier-8x2.bench]
+    circuits: [../data/pipelines/*.bench]
     flow: [trim-pipeline]
-    grid: {trim-pipeline.period: [minimum, zero-skew]}
+    params: {libraries: [generic-svt], trim-pipeline.period_range: 0.1*minimum}
+    grid: {trim-pipeline.period: [1.1*minimum, 1.5*minimum], trim-pipeline.algorithm: [recovery, best]}
   - name: clusters
     circuits: *small
     flow: [place, cluster]
@@ -54,6 +55,10 @@ experiments:
     flow: [place, tree]
     params: {libraries: [generic-svt], place.effort: 0.3}
     grid: {tree.algorithm: [zero-skew, dme, best], seed: {from: 1, to: 3}}
+  - name: sink_trees
+    circuits: [../data/sinks/*.csv]
+    flow: [tree]
+    grid: {tree.algorithm: [zero-skew, dme, clustered, levelled]}
   - name: mapping
     circuits: *small
     flow: [map]

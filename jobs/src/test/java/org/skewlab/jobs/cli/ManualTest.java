@@ -76,7 +76,7 @@ class ManualTest {
   @Test
   void ourCircuitsComeFromTheCommandsListed(@TempDir Path folder) throws IOException {
     List<String> commands = Workspace.blocks("data/README.md", "sh").get(0).lines().toList();
-    assertThat(commands).hasSize(11);
+    assertThat(commands).hasSize(15);
     for (String command : commands) {
       String[] words = command.replace("./skewlab ", "").split(" +");
       Path committed = Workspace.HOME.resolve(words[words.length - 1]);
