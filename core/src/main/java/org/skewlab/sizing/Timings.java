@@ -129,6 +129,8 @@ final class Timings {
 
   /** Takes back the last attempt, once its changes have been taken back. */
   void undo() {
+    // The points that it moved get older parents back, which must not be followed.
+    trial++;
     changed.clear();
     staleNodes.clear();
     while (!openChecks.isEmpty()) {

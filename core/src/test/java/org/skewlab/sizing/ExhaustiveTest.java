@@ -141,8 +141,27 @@ class ExhaustiveTest {
     return all.stream().filter(point -> point.period.compareTo(period) <= 0);
   }
 
-  /** Cells of one family, which their names tell here, are interchangeable. */
   private static List<Point> search(Design design, UnaryOperator<String> family) {
+    List<Point> points = new ArrayList<>();
+    for (Design each : assignments(design, family)) {
+      CellNetlist cells = each.cells().orElseThrow().netlist();
+      if (MinimumPeriod.of(TimingConstraints.of(each, Tolerance.NONE), Budget.unlimited(0))
+          instanceof MinimumPeriod.Found found) {
+        points.add(
+            new Point(
+                found.period(),
+                Power.of(each.cells().orElseThrow(), each.conditions().stimulus()),
+                IntStream.range(0, cells.instanceCount())
+                    .mapToDouble(
+                        instance -> WEIGHTS.getOrDefault(cells.cell(instance).library(), 0.0))
+                    .sum()));
+      }
+    }
+    return points;
+  }
+
+  /** Cells of one family, which their names tell here, are interchangeable. */
+  static List<Design> assignments(Design design, UnaryOperator<String> family) {
     CellNetlist netlist = design.cells().orElseThrow().netlist();
     List<List<Cell>> menus =
         IntStream.range(0, netlist.instanceCount())
@@ -153,12 +172,11 @@ class ExhaustiveTest {
                         .filter(cell -> family.apply(cell.name()).equals(own))
                         .toList())
             .toList();
-    List<Point> points = new ArrayList<>();
+    List<Design> designs = new ArrayList<>();
     for (int code = menus.stream().mapToInt(List::size).reduce(1, Math::multiplyExact) - 1;
         code >= 0;
         code--) {
       CellEdit edit = new CellEdit(netlist);
-      double weight = 0;
       int rest = code;
       for (int instance = 0; instance < menus.size(); instance++) {
         Cell cell = menus.get(instance).get(rest % menus.get(instance).size());
@@ -168,18 +186,9 @@ class ExhaustiveTest {
             instance,
             cell,
             IntStream.range(0, cell.pins().size()).map(pin -> netlist.net(own, pin)).toArray());
-        weight += WEIGHTS.getOrDefault(cell.library(), 0.0);
       }
-      Design timed = design.withCircuit(edit.build());
-      if (MinimumPeriod.of(TimingConstraints.of(timed, Tolerance.NONE), Budget.unlimited(0))
-          instanceof MinimumPeriod.Found found) {
-        points.add(
-            new Point(
-                found.period(),
-                Power.of(timed.cells().orElseThrow(), timed.conditions().stimulus()),
-                weight));
-      }
+      designs.add(design.withCircuit(edit.build()));
     }
-    return points;
+    return designs;
   }
 }
