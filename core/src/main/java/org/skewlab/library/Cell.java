@@ -72,6 +72,9 @@ public final class Cell {
   /** What the state and its inverse become then, in the letters of Liberty. */
   final String whileSetAndCleared;
 
+  /** False for a cell that is there for more than its function, such as a pad or level shifter. */
+  final boolean replaceable;
+
   private final String name;
   private final String library;
   private final double area;
@@ -101,6 +104,7 @@ public final class Cell {
     storage = read.storage;
     supplies = Set.copyOf(read.supplies);
     generalPurpose = read.generalPurpose;
+    replaceable = read.replaceable;
   }
 
   /** A copy in which each signal {@code s} has the number {@code to[s]}. */
@@ -176,6 +180,7 @@ public final class Cell {
                 old.resetStates);
     supplies = cell.supplies;
     generalPurpose = cell.generalPurpose;
+    replaceable = cell.replaceable;
   }
 
   /** The same cell, whose pin {@code i} is this one's {@code order[i]}. */

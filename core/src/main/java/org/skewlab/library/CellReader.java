@@ -36,6 +36,7 @@ final class CellReader {
   Cell.@Nullable Storage storage;
   double otherLeakage;
   boolean generalPurpose;
+  boolean replaceable;
   String whileSetAndCleared = "";
 
   private final List<Group> pinGroups = new ArrayList<>();
@@ -52,9 +53,11 @@ final class CellReader {
         throw unsupported("has a " + group + " group, as macros and multi-bit registers do");
       }
     }
-    generalPurpose =
-        Stream.of("dont_use", "pad_cell", "is_isolation_cell", "is_level_shifter", "always_on")
+    boolean plain =
+        Stream.of("pad_cell", "is_isolation_cell", "is_level_shifter", "always_on")
             .noneMatch(cell::flag);
+    generalPurpose = plain && !cell.flag("dont_use");
+    replaceable = plain && !cell.flag("dont_touch");
     cell.all("pg_pin").forEach(pin -> supplies.add(pin.name()));
     readPins();
     if (pins.size() > MOST_PINS) {

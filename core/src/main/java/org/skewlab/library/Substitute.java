@@ -21,16 +21,17 @@ public record Substitute(Cell cell, List<Integer> pins, List<Cell> aligned) {
   /**
    * The cell itself, and then every other gate or flip-flop that behaves like it, whatever the
    * names and the order of their pins. Cells that tools may not pick, or that a corner lacks, are
-   * left out.
+   * left out. Nothing replaces a pad, a cell between power domains, or one marked dont_touch.
    */
   public static List<Substitute> of(Cell original, Libraries libraries) {
     List<Substitute> found = new ArrayList<>();
     int[] same = IntStream.range(0, original.pins().size()).toArray();
     inAllCorners(original, same, libraries).ifPresent(found::add);
     for (Cell other : libraries.corners().get(0).cells()) {
-      if (!other.name().equals(original.name()) && other.isGeneralPurpose()) {
+      if (original.replaceable && !other.name().equals(original.name())) {
         PinMatching.of(original, other)
             .flatMap(pins -> inAllCorners(other, pins, libraries))
+            .filter(each -> each.aligned.stream().allMatch(Cell::isGeneralPurpose))
             .ifPresent(found::add);
       }
     }

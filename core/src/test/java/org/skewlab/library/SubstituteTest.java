@@ -103,6 +103,27 @@ class SubstituteTest {
   }
 
   @Test
+  void aCellThatIsThereForMoreThanItsFunctionStays() {
+    for (String mark :
+        List.of("pad_cell", "is_isolation_cell", "is_level_shifter", "always_on", "dont_touch")) {
+      Libraries libraries =
+          library(gate("BUF", "A", "Y", "A", ""), gate("OWN", "A", "Y", "A", mark + " : true;"));
+      assertThat(names(libraries, "OWN")).as(mark).containsExactly("OWN");
+    }
+  }
+
+  @Test
+  void aCellThatAnyCornerBansIsNoSubstitute() {
+    String corner =
+        "library (at%d) { nom_voltage : %1$d; " + gate("INV", "A", "Y", "!A", "") + "%s }";
+    Libraries libraries =
+        Cells.libraries(
+            corner.formatted(1, gate("INV2", "A", "Y", "!A", "")),
+            corner.formatted(2, gate("INV2", "A", "Y", "!A", "dont_use : true;")));
+    assertThat(names(libraries, "INV")).containsExactly("INV");
+  }
+
+  @Test
   void nangatesClassesAreItsDriveStrengths() {
     Libraries nangate = Cells.libraries(List.of(PublicDesign.nangate("typ")));
     assertThat(names(nangate, "AOI221_X2")).containsExactly("AOI221_X2", "AOI221_X1", "AOI221_X4");
