@@ -8,9 +8,9 @@ experiments:
     flow: [size]
     params: {libraries: [generic-svt], size.alpha: 0.9, size.beta: 1.1, size.rounds: 100}
     grid: {size.algorithm: [cycle, critical-path]}
-  - name: tradeoff         # both at equal prices of area
+  - name: tradeoff         # both with less area to spend than the default of 4
     flow: [size]
     params: {libraries: [generic-svt]}
     grid:
       size.algorithm: [cycle, critical-path]
-      size.tradeoff: [1, 2, 4]
+      size.tradeoff: [1, 2]

@@ -48,11 +48,17 @@ final class Buffering {
   Buffering(Libraries libraries) {
     buffers =
         libraries.corners().get(0).cells().stream()
-            .filter(cell -> cell.isGeneralPurpose() && isBuffer(cell))
+            .filter(Buffering::isBuffer)
             .filter(
                 cell ->
                     libraries.corners().stream()
-                        .allMatch(corner -> corner.cellNames().contains(cell.name())))
+                        .allMatch(
+                            corner ->
+                                corner.cells().stream()
+                                    .anyMatch(
+                                        same ->
+                                            same.name().equals(cell.name())
+                                                && same.isGeneralPurpose())))
             .toList();
   }
 

@@ -24,7 +24,8 @@ final class CheckGraph {
   /** In ns. */
   static final double TICK = 1.0 / DelayGraph.TICKS_PER_UNIT;
 
-  private static final BigInteger FINEST = BigInteger.valueOf(1_000_000);
+  private static final long FINEST = 1_000_000;
+  private static final long LARGEST_NUMERATOR = 1L << 48;
   private static final Rational LONGEST_STEP = Rational.of(1_000_000_000_000L);
 
   final Timer timer;
@@ -136,17 +137,41 @@ final class CheckGraph {
     return engine.least(weights, budget);
   }
 
-  /** A period in ns as a step in ticks. One too fine or too long to search at is rounded down. */
+  /**
+   * A period in ns as a step in ticks. One too fine to search at is rounded down, but not past the
+   * least step of any cycle, which is a coarser fraction.
+   */
   Rational step(Rational period) {
     Rational step = period.times(Rational.of(DelayGraph.TICKS_PER_UNIT, phases));
-    if (step.denominator().compareTo(FINEST) <= 0 && step.numerator().bitLength() < 48) {
-      return step;
+    if (step.compareTo(LONGEST_STEP) > 0) {
+      return LONGEST_STEP;
     }
-    return step.compareTo(LONGEST_STEP) > 0
-        ? LONGEST_STEP
-        : Rational.of(
-            step.numerator().multiply(BigInteger.TEN).divide(step.denominator()).longValueExact(),
-            10);
+    long finest = (long) Math.min(FINEST, LARGEST_NUMERATOR / step.toDouble());
+    return step.denominator().compareTo(BigInteger.valueOf(finest)) <= 0
+        ? step
+        : below(step, finest);
+  }
+
+  /** The largest fraction below a finer one, by descent of the Stern-Brocot tree. */
+  private static Rational below(Rational value, long finest) {
+    long lower = value.numerator().divide(value.denominator()).longValueExact();
+    long lowerParts = 1;
+    long upper = lower + 1;
+    long upperParts = 1;
+    while (lowerParts + upperParts <= finest) {
+      if (value
+              .numerator()
+              .multiply(BigInteger.valueOf(lowerParts + upperParts))
+              .compareTo(value.denominator().multiply(BigInteger.valueOf(lower + upper)))
+          > 0) {
+        lower += upper;
+        lowerParts += upperParts;
+      } else {
+        upper += lower;
+        upperParts += lowerParts;
+      }
+    }
+    return Rational.of(lower, lowerParts);
   }
 
   Rational period(Rational step) {

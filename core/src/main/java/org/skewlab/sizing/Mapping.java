@@ -1,6 +1,7 @@
 package org.skewlab.sizing;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -98,6 +99,7 @@ final class Mapping {
       return Result.infeasible(
           "no mapping has a schedule at any period, because of the paths through "
               + nets(ideal)
+              + proviso()
               + "; their hold checks need more delay, which the methods pad and size insert");
     }
     offerStarts();
@@ -107,7 +109,7 @@ final class Mapping {
       shorten(floor);
     }
     if (named && fastest.step().isEmpty()) {
-      return missed("any period");
+      return missed(Optional.empty());
     }
     Rational period =
         named
@@ -124,7 +126,8 @@ final class Mapping {
               + " is below "
               + Decimals.format(graph.period(floor))
               + ", which no mapping beats"
-              + (floor.equals(ideal.value()) ? " on the paths through " + nets(ideal) : ""));
+              + (floor.equals(ideal.value()) ? " on the paths through " + nets(ideal) : "")
+              + proviso());
     }
 
     return minimise(period, step, !shortest || fastest.step().equals(Optional.of(floor)));
@@ -234,7 +237,7 @@ final class Mapping {
     }
     if (descent.best().isEmpty()) {
       hopeless |= bound == Double.POSITIVE_INFINITY;
-      return missed("period " + Decimals.format(period));
+      return missed(Optional.of(period));
     }
     swapping.timer.setAll(descent.best().get());
     if (weights.isPresent()) {
@@ -248,7 +251,7 @@ final class Mapping {
     double least = Math.min(bound, descent.bestCost());
     return mapped
         .map(done -> report(done, least, periodProven))
-        .orElseGet(() -> missed("period " + Decimals.format(period)));
+        .orElseGet(() -> missed(Optional.of(period)));
   }
 
   /** Among cells of equal weight, takes those that draw less. */
@@ -306,19 +309,30 @@ final class Mapping {
         : Result.solved(mapped);
   }
 
-  private Result missed(String target) {
+  /** Without a period, none at all was met. */
+  private Result missed(Optional<Rational> period) {
+    String why = "; hold checks need more delay, which the methods pad and size insert";
+    if (fastest.step().isPresent()) {
+      Rational shortest = graph.period(fastest.step().get());
+      boolean tooLong =
+          period.filter(wanted -> wanted.compareTo(shortest) > 0).isPresent()
+              && Arrays.stream(graph.steps).anyMatch(steps -> steps < 0);
+      why =
+          "; the shortest period found is "
+              + Decimals.format(shortest)
+              + (tooLong
+                  ? Swapping.TOO_LONG
+                  : ", and none beats " + Decimals.format(graph.period(floor)));
+    }
     return Result.infeasible(
-        (hopeless ? "no mapping meets " : "no mapping was found that meets ")
-            + target
-            + fastest
-                .step()
-                .map(
-                    step ->
-                        "; the shortest period found is "
-                            + Decimals.format(graph.period(step))
-                            + ", and none beats "
-                            + Decimals.format(graph.period(floor)))
-                .orElse("; hold checks need more delay, which the methods pad and size insert"));
+        (hopeless && swapping.isExact() ? "no mapping meets " : "no mapping was found that meets ")
+            + period.map(wanted -> "period " + Decimals.format(wanted)).orElse("any period")
+            + why);
+  }
+
+  /** What a proof takes for granted, though a swap may change it. */
+  private String proviso() {
+    return swapping.isExact() ? "" : ", with wire lengths and the delays of clock gates as given";
   }
 
   private String nets(VaryingConstraints.Least least) {

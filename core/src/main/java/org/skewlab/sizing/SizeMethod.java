@@ -54,14 +54,13 @@ public final class SizeMethod implements Method<SizeMethod.Parameters> {
               meaning = "The most rounds. It stops sooner once they gain nothing more.")
           int rounds,
       @Parameter(
-              byDefault = "none",
+              byDefault = "4",
               min = "0.01",
               max = "1000",
               meaning =
                   "The most area to spend on a shorter period: percent of the given area for each"
-                      + " percent of the given zero-skew period. By default 2 for cycle, and 4 for"
-                      + " critical-path.")
-          Optional<Double> tradeoff,
+                      + " percent of the given zero-skew period.")
+          double tradeoff,
       @Parameter(byDefault = "true", meaning = "Whether buffers may be inserted.") boolean buffers,
       @Parameter(
               byDefault = "none",

@@ -15,12 +15,6 @@ import org.skewlab.timing.PeriodBounds;
 
 /** One run of {@link SizeMethod}. */
 final class Sizing {
-  /** More would shorten the baseline's period by about 1% on the ISCAS'89 circuits. */
-  private static final double PATH_TRADEOFF = 4;
-
-  /** Skew shortens the period so much further that some of the gain is better kept as area. */
-  private static final double CYCLE_TRADEOFF = 2;
-
   /** The tradeoff on the way to a target period. */
   private static final double ANY_AREA = 30;
 
@@ -60,9 +54,7 @@ final class Sizing {
     // Both algorithms pay the same area for a ns.
     double reference = Math.max(1, start.graph.step(bounds.zeroSkew()).toDouble());
     double worth =
-        (target.isPresent()
-                ? ANY_AREA
-                : parameters.tradeoff().orElse(skewed ? CYCLE_TRADEOFF : PATH_TRADEOFF))
+        (target.isPresent() ? ANY_AREA : parameters.tradeoff())
             * Math.max(start.costs.sum(), Double.MIN_NORMAL)
             / reference;
     Hastening hastening =
@@ -157,7 +149,8 @@ final class Sizing {
                     "period "
                         + Decimals.format(period)
                         + " was not reached; the sized design's minimum is "
-                        + Decimals.format(minimum)));
+                        + Decimals.format(minimum)
+                        + (period.compareTo(minimum) > 0 ? Swapping.TOO_LONG : "")));
   }
 
   private Result unschedulable(Design sized) {

@@ -19,6 +19,9 @@ import org.skewlab.timing.VaryingConstraints;
 
 /** One netlist whose cells are being swapped, with all that follows its changes. */
 final class Swapping {
+  /** Why a period above the minimum has no schedule. */
+  static final String TOO_LONG = ", but hold checks that span clock cycles fail at one so long";
+
   /** How often a design that real timing refuses is repaired again. */
   private static final int MOST_CORRECTIONS = 6;
 

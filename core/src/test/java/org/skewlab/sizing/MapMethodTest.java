@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -228,6 +230,51 @@ class MapMethodTest {
                 new ExactMapping(swapping, new Ranges(swapping.timer), 1000)
                     .leastPeriod(new Fastest(swapping)))
         .isInstanceOf(Budget.Expired.class);
+  }
+
+  @Test
+  void aPeriodWithManyDigitsJustAboveTheMinimumIsMet() {
+    Design ring = Samples.bench("a = DFF(m)\nb = DFF(a)\nc = DFF(b)\nm = NOT(c)\n", Runs.LVT);
+    Rational minimum = Cells.scheduled(ring).schedule().orElseThrow().period();
+    assertThat(minimum.denominator().intValue() % 3).isZero();
+    String rounded =
+        new BigDecimal(minimum.numerator())
+            .divide(new BigDecimal(minimum.denominator()), 12, RoundingMode.UP)
+            .toPlainString();
+    MapMethod.Parameters fixed =
+        new MapMethod.Parameters(
+            MapMethod.Algorithm.BEST,
+            TargetPeriod.parse(rounded),
+            Optional.empty(),
+            Optional.of(false),
+            Optional.empty(),
+            1);
+    assertThat(Runs.period(Runs.map(ring, fixed)).toDouble())
+        .isEqualTo(Double.parseDouble(rounded));
+  }
+
+  @Test
+  void aPeriodTooLongForHoldIsBlamedOnHold() {
+    Design design =
+        Cells.design(
+            "module top (input clk, output q); DFF_X1_LVT r (.CK(clk), .D(n), .Q(q));"
+                + " INV_X1_LVT g (.A(q), .Y(n)); endmodule",
+            "create_clock -period 1 [get_ports clk]\nset_multicycle_path 2 -to [get_cells r]",
+            Runs.MIX);
+    assertThat(Runs.map(design, "5").conflict().orElseThrow()).contains("hold checks that span");
+    assertThat(
+            Runs.size(
+                    design,
+                    Runs.sizing(SizeMethod.Algorithm.CYCLE, Optional.of(TargetPeriod.parse("5"))))
+                .conflict()
+                .orElseThrow())
+        .contains("hold checks that span");
+  }
+
+  @Test
+  void aRefusalSaysWhatItsProofHoldsFixed() throws IOException {
+    assertThat(Runs.map(Samples.gated(Runs.MIX), "0.01").conflict().orElseThrow())
+        .endsWith("the delays of clock gates as given");
   }
 
   @Test

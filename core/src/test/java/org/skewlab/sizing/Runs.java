@@ -85,7 +85,7 @@ final class Runs {
 
   static SizeMethod.Parameters sizing(
       SizeMethod.Algorithm algorithm, Optional<TargetPeriod> period) {
-    return new SizeMethod.Parameters(algorithm, 0.9, 1.1, 100, Optional.empty(), true, period);
+    return new SizeMethod.Parameters(algorithm, 0.9, 1.1, 100, 4, true, period);
   }
 
   static Result size(Design design, SizeMethod.Parameters parameters) {

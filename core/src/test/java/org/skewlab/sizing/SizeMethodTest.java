@@ -3,6 +3,7 @@ package org.skewlab.sizing;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -20,7 +21,7 @@ import org.skewlab.testing.Schedules;
 class SizeMethodTest {
   private static SizeMethod.Parameters parameters(double alpha, double beta, boolean buffers) {
     return new SizeMethod.Parameters(
-        SizeMethod.Algorithm.CYCLE, alpha, beta, 100, Optional.empty(), buffers, Optional.empty());
+        SizeMethod.Algorithm.CYCLE, alpha, beta, 100, 4, buffers, Optional.empty());
   }
 
   private static Design logic() {
@@ -113,6 +114,26 @@ class SizeMethodTest {
             Runs.sizing(SizeMethod.Algorithm.CYCLE, Optional.of(TargetPeriod.parse("0.01"))));
     assertThat(result.conflict().orElseThrow())
         .startsWith("period 0.01 was not reached; the sized design's minimum is 0.");
+  }
+
+  @Test
+  void noBufferIsInsertedThatALaterCornerBans() throws IOException {
+    String first = Files.readString(Cells.SVT_FILE);
+    String second =
+        first
+            .replace("nom_voltage : 1;", "nom_voltage : 0.9;")
+            .replaceAll("cell \\((BUF|CLKBUF|DLY)_\\w+\\) \\{", "$0 dont_use : true;");
+    Design design =
+        Runs.read(Cells.DATA.resolve("circuits/crc32-8.blif"), Cells.libraries(first, second));
+    assertThat(Runs.size(design, SizeMethod.Algorithm.CYCLE).metrics())
+        .containsEntry("buffers_added", 0.0);
+    assertThat(
+            Runs.size(
+                    Runs.read(Cells.DATA.resolve("circuits/crc32-8.blif"), Cells.SVT),
+                    SizeMethod.Algorithm.CYCLE)
+                .metrics()
+                .get("buffers_added"))
+        .isPositive();
   }
 
   @Test

@@ -35,7 +35,8 @@ public final class SizingComparison {
   /** The circuits of fewer gates than this are those that {@code ilp} is tried on. */
   private static final int SMALL = 220;
 
-  private static final String SIZE_COLUMNS = "period area base-period base-area equal-area seconds";
+  private static final String SIZE_COLUMNS =
+      "period area base-period base-area equal-area equal-base equal-met seconds";
 
   private SizingComparison() {}
 
@@ -78,8 +79,7 @@ public final class SizingComparison {
                 SIZE_COLUMNS,
                 name -> size(PublicDesign.valueOf(name).read()));
         case "tradeoff" ->
-            print(
-                circuits, "period-4 area-4 base-period-2 base-area-2", SizingComparison::tradeoff);
+            print(circuits, "period area base-period base-area", SizingComparison::tradeoff);
         case "size" -> print(circuits, SIZE_COLUMNS, name -> size(Runs.iscas(name, Cells.SVT)));
         default -> throw new IllegalArgumentException("unknown table " + table);
       }
@@ -144,6 +144,8 @@ public final class SizingComparison {
 
   /**
    * Periods are shares of the given zero-skew period, and areas of the given area, as in the paper.
+   * The {@code equal} columns hold {@code cycle} to the baseline's period, and give both areas only
+   * where it gets there.
    */
   private static double[] size(Design design) {
     double period = Cells.bounds(design).zeroSkew().toDouble();
@@ -160,25 +162,20 @@ public final class SizingComparison {
       Runs.period(path).toDouble() / period,
       Runs.cells(path).area() / area,
       level.design().isPresent() ? Runs.cells(level).area() / area : Double.NaN,
+      level.design().isPresent() ? Runs.cells(path).area() / area : Double.NaN,
+      level.design().isPresent() ? 1 : 0,
       seconds
     };
   }
 
-  /** Each algorithm at the other's usual tradeoff. */
+  /** Both algorithms at half the usual tradeoff. */
   private static double[] tradeoff(String name) {
     Design design = Runs.iscas(name, Cells.SVT);
     double period = Cells.bounds(design).zeroSkew().toDouble();
     return Stream.of(SizeMethod.Algorithm.values())
         .map(
             algorithm ->
-                new SizeMethod.Parameters(
-                    algorithm,
-                    0.9,
-                    1.1,
-                    100,
-                    Optional.of(algorithm == SizeMethod.Algorithm.CYCLE ? 4.0 : 2.0),
-                    true,
-                    Optional.empty()))
+                new SizeMethod.Parameters(algorithm, 0.9, 1.1, 100, 2, true, Optional.empty()))
         .map(parameters -> Runs.size(design, parameters))
         .flatMapToDouble(
             result ->

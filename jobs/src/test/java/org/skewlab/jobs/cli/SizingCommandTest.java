@@ -116,6 +116,33 @@ class SizingCommandTest {
   }
 
   @ParameterizedTest
+  @ValueSource(strings = {"trim-pipeline,map", "trim-pipeline,size"})
+  void theyTakeATrimmedPipeline(String flow) {
+    assertThat(
+            row(
+                "solve",
+                flow,
+                Workspace.HOME.resolve("data/pipelines/adder-4x2.bench").toString(),
+                "-p",
+                MIX,
+                "-p",
+                "trim-pipeline.period=1.1*minimum",
+                "-p",
+                "trim-pipeline.period_range=0.1*minimum"))
+        .containsEntry("status", "ok");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"y = NOT(a)", "y = DFF(a)", "y = BUFF(a)"})
+  void freePortsMayLeaveNothingToTime(String gate) {
+    String file = new Workspace(folder).write("open.bench", "INPUT(a)\nOUTPUT(y)\n" + gate + "\n");
+    for (String method : List.of("map", "size")) {
+      assertThat(row("solve", method, file, "-p", MIX, "-p", "io=free"))
+          .containsEntry("status", "ok");
+    }
+  }
+
+  @ParameterizedTest
   @ValueSource(strings = {"map", "size"})
   void abstractDelaysAndPairTablesAreRefused(String method) {
     String loop = new Workspace(folder).write("loop.bench", Workspace.LOOP);
