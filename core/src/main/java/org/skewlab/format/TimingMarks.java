@@ -26,6 +26,13 @@ import org.skewlab.netlist.NetlistBuilder;
 final class TimingMarks {
   private static final Pattern MARK =
       Pattern.compile("(#|//)[ \\t]*skewlab:[ \\t]*(.*)", Pattern.CASE_INSENSITIVE);
+  private static final Pattern KNOWN_MARK =
+      Pattern.compile("skewlab:[ \\t]*(delay|trimmed)\\s", Pattern.CASE_INSENSITIVE);
+
+  // Whole comments, so that a mark inside another counts for nothing. An escaped name opens none.
+  private static final Pattern HASH_COMMENT = Pattern.compile("#.*");
+  private static final Pattern VERILOG_COMMENT = Pattern.compile("//.*|/\\*(?s:.*?)\\*/|\\\\\\S+");
+
   private static final BigInteger FINEST_TICK = BigInteger.TEN.pow(12);
   private static final Rational LONGEST_DELAY = Rational.of(1_000_000);
 
@@ -58,22 +65,21 @@ final class TimingMarks {
     TimingMarks marks = new TimingMarks(source, netlist);
     String text = source.text();
     Matcher mark = MARK.matcher(text);
+    Matcher comments = (comment.equals("#") ? HASH_COMMENT : VERILOG_COMMENT).matcher(text);
     int counted = 0;
-    for (int at = text.indexOf(comment); at >= 0; at = text.indexOf(comment, at + 1)) {
-      if (mark.region(at, text.length()).lookingAt()) {
-        for (; counted < at; counted++) {
+    while (comments.find()) {
+      if (mark.region(comments.start(), comments.end()).lookingAt()) {
+        for (; counted < mark.start(); counted++) {
           marks.line += text.charAt(counted) == '\n' ? 1 : 0;
         }
         marks.apply(mark.group(2).strip().split("\\s+"));
-        at = mark.end();
       }
     }
   }
 
   /** Warns that the marks of a file that is read as library cells have no effect on them. */
   static void warnOfCells(SourceText source) {
-    if (source.text().contains(" skewlab: delay ")
-        || source.text().contains(" skewlab: trimmed ")) {
+    if (KNOWN_MARK.matcher(source.text()).find()) {
       source.warn(
           0,
           "the skewlab: comments do not apply to library cells: each pad counts as one buffer, and"

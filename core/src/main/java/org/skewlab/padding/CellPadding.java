@@ -54,7 +54,23 @@ final class CellPadding {
     Buffers buffers = new Buffers(design.cells().orElseThrow());
     best = improve(best, buffers, planner);
     Optional<Buffers> steadier = reachesTarget(best) ? Optional.empty() : buffers.steadier();
-    return steadier.isEmpty() ? best : improve(best, steadier.get(), planner);
+    return (steadier.isEmpty() ? best : improve(best, steadier.get(), planner))
+        .flatMap(this::rebound);
+  }
+
+  /** Cells that were bound from gates get gates again, which alone can hold initial values. */
+  private Optional<Padded> rebound(Padded padded) {
+    TimedCells cells = padded.design().cells().orElseThrow();
+    CellNetlist original = (CellNetlist) design.circuit();
+    if (original.boundFrom().isEmpty() || cells.netlist().boundFrom().isPresent()) {
+      return Optional.of(padded);
+    }
+    CellNetlist bound = cells.netlist().rebound(original, Map.of());
+    return Padded.timed(
+        padded.design().withCircuit(bound, cells.inputs().constraints()),
+        target,
+        tolerance,
+        budget);
   }
 
   private Optional<Padded> improve(

@@ -3,7 +3,10 @@ package org.skewlab.padding;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Queue;
@@ -39,9 +42,19 @@ final class DelaySlack {
   private final long[] pads;
   private final long[] distance;
   private final IntArrayList reached = new IntArrayList();
+  private final IntArrayList nearest = new IntArrayList();
+  private final int[] lastEdge;
+
+  /** Each node's part. No loop leaves a part, and a search that finds no loop splits one. */
+  private final int[] parts;
+
+  /** The sites that are known to have no slack, which hold paths pass again and again. */
+  private final BitSet withoutSlack = new BitSet();
+
   private long[] potential = new long[0];
   private long period;
   private long rounds;
+  private int lastPart;
 
   DelaySlack(PadGraph graph, Rational target, Steps steps, Budget budget) {
     this.graph = graph;
@@ -55,6 +68,8 @@ final class DelaySlack {
     pads = new long[graph.sites.count()];
     lengths = graph.lengths(target.toDouble(), new double[pads.length], resolution);
     distance = new long[edges.nodeCount()];
+    lastEdge = new int[distance.length];
+    parts = new int[distance.length];
     Arrays.fill(distance, UNLIMITED);
     // Buffers that are in already may have made a loop too slow for the target.
     for (long rise = grain; !solveSetup(); rise *= 2) {
@@ -75,9 +90,30 @@ final class DelaySlack {
    * rounds than there are sites, which only pads with a spread of their own can need.
    */
   Optional<IntList> nextCycle() {
-    return ++rounds > MOST_ROUNDS_A_SITE * (pads.length + 10L)
+    return countsTooManyRounds()
         ? Optional.empty()
         : edges.someNegativeCycles(lengths).stream().max(Comparator.comparingLong(this::deficit));
+  }
+
+  /**
+   * Likewise, but many cycles from one search, the most negative first. Whole cells, or pads with a
+   * spread, can leave a cycle without room, and then only the worst of the moment is given.
+   */
+  List<IntList> nextCycles() {
+    if (!steps.equals(Steps.IDEAL) || graph.cost > graph.gain) {
+      return nextCycle().stream().toList();
+    }
+    return countsTooManyRounds()
+        ? List.of()
+        : edges.manyNegativeCycles(lengths).stream()
+            .map(cycle -> Map.entry(-deficit(cycle), cycle))
+            .sorted(Map.Entry.comparingByKey())
+            .map(Map.Entry::getValue)
+            .toList();
+  }
+
+  private boolean countsTooManyRounds() {
+    return ++rounds > MOST_ROUNDS_A_SITE * (pads.length + 10L);
   }
 
   long deficit(IntList cycle) {
@@ -139,6 +175,7 @@ final class DelaySlack {
   /** A longer period only lengthens setup edges, so the solution stays one. */
   private void raisePeriod(long rise) {
     period += rise;
+    withoutSlack.clear();
     for (int edge = 0; edge < lengths.length; edge++) {
       lengths[edge] += Math.round(edges.periods(edge) * rise);
     }
@@ -160,11 +197,33 @@ final class DelaySlack {
 
   /** The site's delay-slack, or the limit if that is less. */
   private long slack(int site, long limit) {
+    if (withoutSlack.get(site)) {
+      return 0;
+    }
     long slack = limit;
     for (int edge : setupEdges(site)) {
-      slack = reduced(edge) + wayBack(edge, slack - reduced(edge));
+      if (slack > 0 && parts[edges.tail(edge)] == parts[edges.head(edge)]) {
+        slack = reduced(edge) + wayBack(edge, slack - reduced(edge), true);
+        if (slack == 0) {
+          noteTightLoop(edge);
+        } else if (slack == UNLIMITED) {
+          int part = ++lastPart;
+          reached.forEach((int node) -> parts[node] = part);
+        }
+      }
     }
     return slack;
+  }
+
+  /** No site has slack on the loop of this edge and its way back. */
+  private void noteTightLoop(int closing) {
+    int edge = closing;
+    do {
+      if (graph.sites.of(edge) != Sites.NONE) {
+        withoutSlack.set(graph.sites.of(edge));
+      }
+      edge = lastEdge[edges.tail(edge)];
+    } while (edge != closing);
   }
 
   /** Adds as much of an amount as can be built, and returns what the hold edges gain. */
@@ -198,7 +257,7 @@ final class DelaySlack {
   /** Shortens a setup edge and moves the solution with it, unless a loop would turn negative. */
   private boolean shorten(int edge, long amount) {
     long excess = amount - reduced(edge);
-    if (wayBack(edge, excess) < excess) {
+    if (wayBack(edge, excess, false) < excess) {
       return false;
     }
     reached.forEach((int node) -> potential[node] -= excess - distance[node]);
@@ -207,35 +266,56 @@ final class DelaySlack {
   }
 
   /** The distance from an edge's head back to its tail, or the radius if that is less. */
-  private long wayBack(int edge, long radius) {
+  private long wayBack(int edge, long radius, boolean withinPart) {
     budget.checkDeadline();
     reached.forEach((int node) -> distance[node] = UNLIMITED);
     reached.clear();
-    Queue<Visit> queue = new PriorityQueue<>(Comparator.comparingLong(Visit::distance));
-    reach(edges.head(edge), 0, radius, queue);
-    while (!queue.isEmpty()) {
-      Visit visit = queue.remove();
-      int node = visit.node();
-      if (node == edges.tail(edge)) {
-        return visit.distance();
-      } else if (visit.distance() == distance[node]) {
-        for (int next = edges.firstEdge(node); next < edges.firstEdge(node + 1); next++) {
-          if (!graph.isHold(next)) {
-            reach(edges.head(next), visit.distance() + reduced(next), radius, queue);
-          }
+    nearest.clear();
+    Queue<Visit> farther = new PriorityQueue<>(Comparator.comparingLong(Visit::distance));
+    if (reach(edge, 0, radius)) {
+      nearest.push(edges.head(edge));
+    }
+    int goal = edges.tail(edge);
+    long now = 0;
+    while (distance[goal] > now && !(nearest.isEmpty() && farther.isEmpty())) {
+      if (nearest.isEmpty()) {
+        Visit visit = farther.remove();
+        now = visit.distance();
+        if (now == distance[visit.node()]) {
+          nearest.push(visit.node());
+        }
+      } else {
+        scan(nearest.popInt(), radius, withinPart, farther);
+      }
+    }
+    return Math.min(radius, distance[goal]);
+  }
+
+  /** Most edges have no slack, and their heads need not wait in the heap. */
+  private void scan(int node, long radius, boolean withinPart, Queue<Visit> farther) {
+    for (int edge = edges.firstEdge(node); edge < edges.firstEdge(node + 1); edge++) {
+      int head = edges.head(edge);
+      boolean open = !graph.isHold(edge) && (!withinPart || parts[head] == parts[node]);
+      if (open && reach(edge, distance[node] + reduced(edge), radius)) {
+        if (distance[head] == distance[node]) {
+          nearest.push(head);
+        } else {
+          farther.add(new Visit(distance[head], head));
         }
       }
     }
-    return radius;
   }
 
-  private void reach(int node, long length, long radius, Queue<Visit> queue) {
-    if (length < Math.min(radius, distance[node])) {
-      if (distance[node] == UNLIMITED) {
-        reached.add(node);
-      }
-      distance[node] = length;
-      queue.add(new Visit(length, node));
+  /** Says whether this is the shortest way to the edge's head so far. */
+  private boolean reach(int edge, long length, long radius) {
+    int node = edges.head(edge);
+    if (length >= Math.min(radius, distance[node])) {
+      return false;
+    } else if (distance[node] == UNLIMITED) {
+      reached.add(node);
     }
+    distance[node] = length;
+    lastEdge[node] = edge;
+    return true;
   }
 }

@@ -1,7 +1,7 @@
 package org.skewlab.padding;
 
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.Optional;
+import java.util.List;
 
 /**
  * The algorithm of Yoda, Takahashi and Kajitani, "Clock period minimization of semi-synchronous
@@ -14,18 +14,27 @@ import java.util.Optional;
 final class SlackPadding {
   private SlackPadding() {}
 
+  /** A search takes much longer than mending a cycle, so each serves for many. */
   static double[] pads(DelaySlack slack) {
-    for (Optional<IntList> cycle = slack.nextCycle();
-        cycle.isPresent();
-        cycle = slack.nextCycle()) {
-      boolean padded = false;
-      for (int site : slack.holdSites(cycle.get())) {
-        padded |= slack.fill(site);
-      }
-      if (!padded) {
-        slack.force(cycle.get());
+    for (List<IntList> cycles = slack.nextCycles();
+        !cycles.isEmpty();
+        cycles = slack.nextCycles()) {
+      for (IntList cycle : cycles) {
+        if (slack.deficit(cycle) > 0) {
+          mend(cycle, slack);
+        }
       }
     }
     return slack.pads();
+  }
+
+  private static void mend(IntList cycle, DelaySlack slack) {
+    boolean padded = false;
+    for (int site : slack.holdSites(cycle)) {
+      padded |= slack.fill(site);
+    }
+    if (!padded) {
+      slack.force(cycle);
+    }
   }
 }

@@ -125,7 +125,7 @@ final class CellPipeline implements Pipeline {
             .plus(scheduled.schedule().orElseThrow().period());
     Design original =
         design.withSchedule(Schedule.of(slow, 1, new long[design.clockPoints().count()]));
-    int filled = IntStream.of(stages.fate.depth).max().orElse(0) + 1;
+    int filled = stages.fate.cyclesToFill();
     List<List<BitSet>> outputs = new ArrayList<>();
     for (Design each : List.of(original, scheduled)) {
       SplittableRandom random = new SplittableRandom(budget.seed());

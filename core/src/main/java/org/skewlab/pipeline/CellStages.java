@@ -14,6 +14,7 @@ import org.skewlab.delay.DelayGraph;
 import org.skewlab.delay.Paths;
 import org.skewlab.library.Cell;
 import org.skewlab.netlist.CellNetlist;
+import org.skewlab.netlist.InitialValue;
 import org.skewlab.pipeline.SignalFlow.Link;
 import org.skewlab.sdc.PathException;
 import org.skewlab.sdc.Setting;
@@ -24,7 +25,7 @@ import org.skewlab.sta.TimedCells;
  * Finds the intermediate registers among library cells: the {@link PlainRegister}s on an ungated
  * clock that neither just latch a port nor lie on a loop. All paths at the ends before and after
  * one must be timed for one whole cycle, and be free of the designer's exceptions, which would
- * change their meaning.
+ * change their meaning. No register goes that shields a set or reset pin from glitches.
  */
 final class CellStages {
   final List<PlainRegister> intermediate = new ArrayList<>();
@@ -65,12 +66,14 @@ final class CellStages {
     barredData.or(unusual);
     barredOutputs.or(flow.before(unusual.stream(), Link.LOGIC));
     barredOutputs.or(fate.onLoop);
+    barredOutputs.or(flow.before(resetNets(), Link.LOGIC));
     cells.constraints().settings().stream()
         .flatMapToInt(setting -> netsOf(setting.target()))
         .forEach(barredOutputs::set);
     for (PlainRegister register : plain) {
       if (!barredData.get(register.data())
-          && nets(netlist, register.instance(), true).noneMatch(barredOutputs::get)) {
+          && nets(netlist, register.instance(), true).noneMatch(barredOutputs::get)
+          && !isRemembered(register)) {
         intermediate.add(register);
       }
     }
@@ -100,6 +103,30 @@ final class CellStages {
       }
     }
     return plain;
+  }
+
+  /** The nets on asynchronous set and reset pins, which act on any pulse, and at once. */
+  private IntStream resetNets() {
+    return IntStream.range(0, netlist.registerCount())
+        .flatMap(
+            register ->
+                IntStream.range(0, netlist.cell(register).pins().size())
+                    .filter(
+                        pin ->
+                            netlist.cell(register).storage().resets().stream()
+                                .anyMatch(reset -> reset.reads(pin)))
+                    .map(pin -> netlist.net(register, pin)))
+        .filter(net -> net != CellNetlist.OPEN);
+  }
+
+  /** Whether the gates that were bound state an initial value that a loop would remember. */
+  private boolean isRemembered(PlainRegister register) {
+    return register.outputs().anyMatch(fate.feedsLoop::get)
+        && netlist
+            .boundFrom()
+            .map(gates -> gates.initialValue(register.instance()))
+            .filter(initial -> initial == InitialValue.ZERO || initial == InitialValue.ONE)
+            .isPresent();
   }
 
   /** The nets on which some path ends that is not a plain one. */

@@ -107,12 +107,14 @@ final class GatePipeline implements Pipeline {
   public OptionalInt mismatches(Design scheduled, BitSet removed, int cycles, Budget budget) {
     BitSet nets = new BitSet();
     removed.stream().forEach(register -> nets.set(net(register)));
-    BitSet[] vectors = GateSimulation.randomVectors(netlist, cycles, budget.seed());
+    // Until the pipeline has filled, no input has reached the outputs.
+    int total = fate.cyclesToFill() + cycles;
+    BitSet[] vectors = GateSimulation.randomVectors(netlist, total, budget.seed());
     BitSet[] expected = GateSimulation.cycleByCycle(netlist, nets, vectors);
     BitSet[] found = new GateSimulation(scheduled, vectors, budget).outputs();
     return OptionalInt.of(
         (int)
-            IntStream.range(0, cycles)
+            IntStream.range(0, total)
                 .filter(cycle -> !found[cycle].equals(expected[cycle]))
                 .count());
   }

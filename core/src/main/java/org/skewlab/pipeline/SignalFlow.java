@@ -36,6 +36,11 @@ final class SignalFlow {
     Fate(int nets) {
       depth = new int[nets];
     }
+
+    /** How many cycles an input takes to pass the most registers in a row. */
+    int cyclesToFill() {
+      return IntStream.of(depth).max().orElse(0) + 1;
+    }
   }
 
   // For each net, pairs of another net and a link's width.

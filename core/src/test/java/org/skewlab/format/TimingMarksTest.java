@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.skewlab.exact.Rational;
 import org.skewlab.input.InputException;
 import org.skewlab.testing.Cells;
@@ -25,6 +26,27 @@ class TimingMarksTest {
   void aMarkGivesAGateItsDelay(String mark) {
     assertThat(Cells.bounds(Circuits.design(Circuits.bench(CIRCUIT + mark))).zeroSkew())
         .isEqualTo(Rational.of(7, 2));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"## skewlab: delay b 3", "# c = BUFF(a)  # skewlab: delay c 3"})
+  void aMarkThatIsCommentedOutCountsForNothing(String line) {
+    assertThat(Circuits.bench(CIRCUIT + "\n" + line).statedDelay(1)).isEmpty();
+  }
+
+  @Test
+  void inVerilogOnlyALineCommentIsAMark() {
+    String verilog =
+        """
+        module top (input a, output y);
+          /* buf (c, a);
+             // skewlab: delay c 9 */
+          buf (\\b//c , a); // skewlab: delay b//c 5
+          not (y, \\b//c ); // // skewlab: delay y 9
+        endmodule
+        """;
+    assertThat(Cells.bounds(Circuits.design(Circuits.parse("top.v", verilog))).zeroSkew())
+        .isEqualTo(Rational.of(6));
   }
 
   @Test

@@ -25,10 +25,12 @@ import org.skewlab.generate.Generators;
 import org.skewlab.library.Libraries;
 import org.skewlab.method.Result;
 import org.skewlab.netlist.CellNetlist;
+import org.skewlab.netlist.InitialValue;
 import org.skewlab.netlist.Netlist;
 import org.skewlab.padding.PadMethod.Algorithm;
 import org.skewlab.testing.CellSimulation;
 import org.skewlab.testing.Cells;
+import org.skewlab.testing.Circuits;
 import org.skewlab.testing.OpenSta;
 import org.skewlab.testing.PublicDesign;
 import org.skewlab.testing.Schedules;
@@ -131,6 +133,38 @@ class CellPaddingTest {
         .isEqualTo(((CellNetlist) design.circuit()).area() + result.metrics().get("added_area"));
     assertThat(result.isOptimal()).isFalse();
     Simulation.assertAlike(MULTIPLIER, new CellSimulation((CellNetlist) padded.circuit())::step);
+  }
+
+  @Test
+  void paddedCellsKeepTheirGatesAndInitialValues() {
+    Netlist gates =
+        Circuits.blif(
+            """
+            .model forked
+            .outputs c
+            .latch c a 1
+            .latch join b 0
+            .latch b c 1
+            %s
+            .names n12 a join
+            11 1
+            .end
+            """
+                .formatted(
+                    IntStream.range(0, 12)
+                        .mapToObj(
+                            i -> ".names %s n%d\n0 1".formatted(i == 0 ? "a" : "n" + i, i + 1))
+                        .collect(Collectors.joining("\n"))));
+    Result result =
+        Pads.toBound(
+            Design.of(CellNetlist.bind(gates, Cells.SVT), DelayModel.LIBRARY, IoTiming.FREE),
+            Algorithm.BEST);
+    assertThat(result.metrics().get("buffers")).isPositive();
+    Netlist padded =
+        ((CellNetlist) result.design().orElseThrow().circuit()).boundFrom().orElseThrow();
+    assertThat(IntStream.range(0, 3).mapToObj(padded::initialValue))
+        .containsExactly(InitialValue.ONE, InitialValue.ZERO, InitialValue.ONE);
+    Simulation.assertAlike(gates, new Simulation(padded)::step);
   }
 
   @Tag("slow")

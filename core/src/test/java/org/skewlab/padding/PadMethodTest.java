@@ -214,6 +214,17 @@ class PadMethodTest {
   }
 
   @Test
+  @Tag("slow")
+  void slackReachesTheBoundOnLargeCircuits() {
+    assertThat(Reference.all().stream().filter(row -> row.file().matches(".*s(9234|15850).*")))
+        .isNotEmpty()
+        .allSatisfy(
+            row ->
+                assertThat(Schedules.of(Pads.toBound(row.design(), Algorithm.SLACK)).period())
+                    .isEqualTo(row.period()));
+  }
+
+  @Test
   void thePapersReachThePublishedPeriods() {
     for (Reference row : Reference.all()) {
       for (Algorithm algorithm :

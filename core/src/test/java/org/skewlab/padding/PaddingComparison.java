@@ -27,7 +27,7 @@ import org.skewlab.testing.Schedules;
 final class PaddingComparison {
   private static final int ROUNDS = 3;
   private static final long CAP_MILLIS = 10_000;
-  private static final Duration PAPER_LIMIT = Duration.ofSeconds(5);
+  private static final Duration PAPER_LIMIT = Duration.ofSeconds(60);
 
   private PaddingComparison() {}
 

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -143,8 +144,9 @@ class TrimPipelineMethodTest {
     assertThat(result.metrics()).containsEntry("removed_registers", 0.0);
   }
 
-  @Test
-  void portRegistersLoopsAndRememberedInitialValuesStay() {
+  @ParameterizedTest
+  @EnumSource(names = {"UNIT", "LIBRARY"})
+  void portRegistersLoopsAndRememberedInitialValuesStay(DelayModel model) {
     String blif =
         """
         .model m
@@ -160,8 +162,9 @@ class TrimPipelineMethodTest {
         .latch after out 0
         .end
         """;
-    assertThat(names(Circuits.design(Circuits.blif(blif.formatted(0))))).containsExactly("after");
-    assertThat(names(Circuits.design(Circuits.blif(blif.formatted(3)))))
+    assertThat(names(Trims.design(Circuits.blif(blif.formatted(0)), model)))
+        .containsExactly("after");
+    assertThat(names(Trims.design(Circuits.blif(blif.formatted(3)), model)))
         .containsExactly("feeder", "after");
   }
 
@@ -185,6 +188,38 @@ class TrimPipelineMethodTest {
     assertThat(names(Cells.design(verilog, "", Cells.WHOLE))).containsExactly("plain", "tied2");
     assertThat(names(Cells.design(verilog, "set_false_path -to [get_cells w1]", Cells.WHOLE)))
         .containsExactly("tied2");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"c, e, plain", "e, c, shield"})
+  void aRegisterBeforeAResetPinStays(String reset, String data, String free) {
+    String verilog =
+        """
+        module top (input clk, in, output out);
+          DFF_X1_SVT u (.CK(clk), .D(in), .Q(a));
+          DFF_X1_SVT shield (.CK(clk), .D(a), .Q(b));
+          INV_X1_SVT invert (.A(b), .Y(c));
+          DFF_X1_SVT plain (.CK(clk), .D(a), .Q(e));
+          DFFR_X1_SVT w (.CK(clk), .RN(%s), .D(%s), .Q(out));
+        endmodule
+        """;
+    assertThat(names(Cells.design(verilog.formatted(reset, data), "", Cells.SVT)))
+        .containsExactly(free);
+  }
+
+  /** At a period of 5 the waves overtake, which no output shows until the pipeline has filled. */
+  @Test
+  void aShortSimulationStillReachesTheOutputs() {
+    Design trimmed = Trims.run(TWO_STAGES, "3", "1", Algorithm.BEST, false).design().orElseThrow();
+    Design tooSlow = trimmed.withSchedule(Schedule.of(Rational.of(5), 1, new long[3]));
+    Pipeline pipeline = new GatePipeline(TWO_STAGES, 1);
+    assertThat(LongStream.range(0, 10))
+        .anyMatch(
+            seed ->
+                pipeline
+                        .mismatches(tooSlow, pipeline.all(), 1, Budget.unlimited(seed))
+                        .orElseThrow()
+                    > 0);
   }
 
   @Test

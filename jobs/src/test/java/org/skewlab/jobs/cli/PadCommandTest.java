@@ -111,6 +111,7 @@ class PadCommandTest {
   @CsvSource({
     "'trim-pipeline,pad,schedule', delay_model=gate-type",
     "'pad,trim-pipeline', io=free",
+    "'pad,pad', delay_model=unit",
     "'schedule,place,pad', libraries=generic-svt",
     "'place,trim-pipeline,schedule', libraries=generic-svt"
   })
