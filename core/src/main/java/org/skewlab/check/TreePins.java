@@ -19,6 +19,7 @@ import org.skewlab.library.Cell;
 import org.skewlab.library.Libraries;
 import org.skewlab.netlist.CellNetlist;
 import org.skewlab.netlist.Placement;
+import org.skewlab.sta.TimedCells;
 
 /**
  * Checks a clock tree against its design: each clock pin is reached once, in its place, with its
@@ -26,6 +27,9 @@ import org.skewlab.netlist.Placement;
  */
 final class TreePins {
   private static final double ERROR = 1e-9;
+
+  /** In pF. A line fitted at less would meet its table whatever its slope. */
+  private static final double LEAST_FITTED_LOAD = 1e-7;
 
   private final Design design;
   private final List<Node> nodes;
@@ -72,6 +76,8 @@ final class TreePins {
       if (node.kind() == Kind.SOURCE
           && (number > 0 || node.at().distance(list.source().orElse(node.at())) > ERROR)) {
         return Optional.of("the source is not the list's");
+      } else if (node.kind() == Kind.CELL) {
+        return Optional.of(node.name() + " drives wire, but a list has no gates");
       } else if (isPin(node)
           && (sink == null
               || sink.at().distance(node.at()) > ERROR
@@ -93,6 +99,10 @@ final class TreePins {
           return Optional.of("the source " + node.name() + " has no net of its own");
         }
         started.set(nets[number]);
+        Optional<String> fault = sourceFault(netlist, placement, node, nets[number]);
+        if (fault.isPresent()) {
+          return fault;
+        }
         continue;
       }
       nets[number] = nets[node.parent()];
@@ -114,13 +124,56 @@ final class TreePins {
       if (node.kind() == Kind.CELL) {
         Optional<Cell.Arc> arc = cell.arcs().stream().filter(a -> a.from() == input).findFirst();
         // A gate may be slower than the first corner says, since its lead covers every corner.
-        if (arc.isEmpty() || excess(cell, input, node.drive().orElseThrow())[0] < -ERROR) {
+        if (arc.isEmpty() || !(excess(cell, input, node.drive().orElseThrow())[0] >= -ERROR)) {
           return Optional.of(node.name() + " is faster than its library says");
         }
         nets[number] = netlist.net(instance, arc.get().to());
       }
     }
     return Optional.empty();
+  }
+
+  /** A tree starts at its clock's port or pin, and not behind a cell that passes the clock on. */
+  private Optional<String> sourceFault(
+      CellNetlist netlist, Placement placement, Node source, int net) {
+    TimedCells cells = design.cells().orElseThrow();
+    Set<String> declared = new HashSet<>();
+    cells.clocks().forEach(clock -> clock.sources().forEach(each -> declared.add(each.name())));
+    Optional<Point> place =
+        netlist.ports().stream()
+            .filter(port -> port.input() && port.net() == net)
+            .findFirst()
+            .map(port -> placement.ports().get(port.name()))
+            .map(spot -> new Point(spot.x(), spot.y()));
+    for (int instance = 0; instance < netlist.instanceCount(); instance++) {
+      List<Cell.Pin> pins = netlist.cell(instance).pins();
+      for (int pin = 0; pin < pins.size(); pin++) {
+        if (pins.get(pin).output() && netlist.net(instance, pin) == net) {
+          if (!declared.contains(source.name())
+              && !declared.contains(netlist.pinName(instance, pin))
+              && takesClock(cells, instance)) {
+            return Optional.of(
+                "the source " + source.name() + " lies behind " + netlist.instanceName(instance));
+          }
+          place = placement.pinOf(netlist, instance).map(at -> new Point(at.x(), at.y()));
+        }
+      }
+    }
+    return place
+        .filter(at -> !(at.distance(source.at()) <= ERROR))
+        .map(at -> "the source " + source.name() + " has another place in the design");
+  }
+
+  private static boolean takesClock(TimedCells cells, int instance) {
+    CellNetlist netlist = cells.netlist();
+    return instance >= netlist.registerCount()
+        && netlist.cell(instance).arcs().stream()
+            .filter(arc -> carriesClock(cells, netlist.net(instance, arc.to())))
+            .anyMatch(arc -> carriesClock(cells, netlist.net(instance, arc.from())));
+  }
+
+  private static boolean carriesClock(TimedCells cells, int net) {
+    return net != CellNetlist.OPEN && cells.carriesClock(net);
   }
 
   /** The pin by which a net clocks an instance, or -1. */
@@ -174,7 +227,7 @@ final class TreePins {
 
   /** The least and the most by which a drive's line lies above the cell's table, at its ends. */
   private static double[] excess(Cell cell, int input, ClockTree.Drive drive) {
-    double[] ends = {0, drive.fittedLoad()};
+    double[] ends = {0, Math.max(LEAST_FITTED_LOAD, drive.fittedLoad())};
     for (int end = 0; end < ends.length; end++) {
       double table = 0;
       for (Cell.Arc arc : cell.arcs()) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.Consumer;
@@ -21,6 +22,8 @@ import org.skewlab.design.Design;
 import org.skewlab.design.Schedule;
 import org.skewlab.exact.Rational;
 import org.skewlab.generate.Generators;
+import org.skewlab.netlist.Placement;
+import org.skewlab.testing.Cells;
 import org.skewlab.testing.Circuits;
 
 /** The checker accepts a tree worked out on paper, and refuses each way of spoiling one. */
@@ -73,6 +76,84 @@ class TreeAuditTest {
     refused(nodes -> nodes.add(nodes.get(nodes.size() - 1)), "is reached twice");
   }
 
+  @Test
+  void aTreeMustStartAtItsClock() {
+    Design design =
+        Trees.scattered(
+            Cells.design(
+                """
+                module m (clk); input clk;
+                INV_X1_SVT i (.A(clk), .Y(inverted));
+                DFF_X1_SVT a (.CK(inverted), .D(d), .Q(q));
+                INV_X1_SVT n (.A(q), .Y(d));
+                endmodule
+                """,
+                "",
+                Cells.SVT),
+            new Random(1));
+    Placement spots = design.placement().orElseThrow();
+    Placement.Spot port = new Placement.Spot(90, 90, "N", true, "");
+    Design built =
+        Trees.designOf(
+            Trees.build(
+                design.withPlacement(
+                    new Placement(spots.cells(), Map.of("clk", port), 1000, List.of())),
+                "buffered=false"));
+    List<Node> nodes = built.tree().orElseThrow().nodes();
+    assertThat(nodes).extracting(Node::name).containsExactly("clk", "i", "a");
+    Node inverter = nodes.get(1);
+    Node sink = nodes.get(2);
+    Node beside = source("clk", inverter.at(), inverter.timing());
+    Node unwired = with(inverter, "i", inverter.at(), 0, inverter.load());
+    assertThat(faultOf(built, List.of(beside, unwired, sink))).contains("clk has another place");
+    Node fed = new Node(Kind.SINK, "a", 0, sink.at(), 0, sink.load(), sink.drive(), sink.timing());
+    assertThat(faultOf(built, List.of(source("inverted", sink.at(), sink.timing()), fed)))
+        .contains("inverted lies behind i");
+  }
+
+  @Test
+  void aSinkOfAListCannotDrive() {
+    Design built =
+        Trees.designOf(Trees.build(Circuits.design(Circuits.parse("s.csv", "x,y,load\n0,0,1\n"))));
+    List<Node> nodes = built.tree().orElseThrow().nodes();
+    Node sink = nodes.get(1);
+    Optional<Drive> drive = Optional.of(new Drive("free", 0, 0, 0, 0));
+    Node gate = new Node(Kind.CELL, sink.name(), 0, sink.at(), 0, sink.load(), drive, 0);
+    assertThat(faultOf(built, List.of(nodes.get(0), gate))).contains("a list has no gates");
+  }
+
+  @Test
+  void aBufferFittedAtNoLoadStillNeedsItsResistance() {
+    refused(
+        Kind.BUFFER,
+        n -> {
+          Drive old = n.drive().orElseThrow();
+          Drive ideal = new Drive(old.cell(), old.intrinsic(), 0, old.slew(), 0);
+          return new Node(
+              n.kind(), "", n.parent(), n.at(), n.length(), n.load(), Optional.of(ideal), 0);
+        },
+        "not as its library says");
+  }
+
+  @Test
+  void aLoopIsRefused() {
+    refused(
+        Kind.BRANCH,
+        n -> new Node(n.kind(), "", n.parent() + 9, n.at(), n.length(), 0, n.drive(), n.timing()),
+        "not connected to a source");
+  }
+
+  private static Node source(String net, Point at, double timing) {
+    return new Node(Kind.SOURCE, net, ClockTree.NO_PARENT, at, 0, 0, Optional.empty(), timing);
+  }
+
+  private static String faultOf(Design design, List<Node> nodes) {
+    ClockTree tree = design.tree().orElseThrow();
+    ClockTree spoilt = new ClockTree(nodes, tree.wire(), tree.overhead());
+    return Checker.fault(design.withTree(spoilt, design.schedule().orElseThrow()))
+        .orElse("accepted");
+  }
+
   private static Node with(Node node, String name, Point at, double length, double load) {
     return new Node(
         node.kind(), name, node.parent(), at, length, load, node.drive(), node.timing());
@@ -107,12 +188,8 @@ class TreeAuditTest {
   }
 
   private static void refused(Consumer<List<Node>> change, String reason) {
-    ClockTree tree = GOOD.tree().orElseThrow();
-    List<Node> nodes = new ArrayList<>(tree.nodes());
+    List<Node> nodes = new ArrayList<>(GOOD.tree().orElseThrow().nodes());
     change.accept(nodes);
-    Design spoilt =
-        GOOD.withTree(
-            new ClockTree(nodes, tree.wire(), tree.overhead()), GOOD.schedule().orElseThrow());
-    assertThat(Checker.fault(spoilt).orElse("accepted")).contains(reason);
+    assertThat(faultOf(GOOD, nodes)).contains(reason);
   }
 }
