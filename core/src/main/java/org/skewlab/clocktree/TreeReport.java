@@ -87,10 +87,11 @@ final class TreeReport {
     all.put("worst_error", "The most by which a sink misses its wished timing, or its range.");
     all.put("replaced_buffers", "How many clock buffers were taken out of the netlist.");
     all.put("power", "Of the tree's buffers, its wires and the pins that they charge, in mW.");
-    all.put("power_share", "That as a share of power.");
+    all.put("power_share", "The tree's power as a share of the whole.");
     all.put("ideal_period", "The minimum period of the placed design, under an ideal clock.");
-    all.put("zero_skew_period", "Its zero-skew period.");
-    all.put("gain_kept", "The share of the way from that to the ideal at which clock_period lies.");
+    all.put("zero_skew_period", "The placed design's zero-skew period, under an ideal clock.");
+    all.put(
+        "gain_kept", "How far clock_period lies from the zero-skew period (0) to the ideal (1).");
     all.put("variation_period", "The period that setup needs under variation.");
     all.put("variation_hold_slack", "The least hold slack under variation.");
     all.put("variation_ideal_period", "The least period of any tree and schedule under variation.");
@@ -128,11 +129,15 @@ final class TreeReport {
   }
 
   Result ofNetlist(
-      TimingConstraints constraints, double ideal, double zeroSkew, Optional<Rational> asked) {
+      TimingConstraints constraints,
+      double ideal,
+      double zeroSkew,
+      Optional<Rational> asked,
+      String remedy) {
     GivenTimings delivered = GivenTimings.of(constraints, DelayGraph.TICKS_PER_UNIT, ticks);
     Optional<Rational> least = delivered.leastPeriod();
     if (least.isEmpty()) {
-      return Result.infeasible(holdFailure());
+      return Result.infeasible(holdFailure() + "; " + remedy);
     }
     double period = least.get().toDouble();
     if (asked.filter(target -> period > target.toDouble() + ROUNDING).isPresent()) {
@@ -189,8 +194,7 @@ final class TreeReport {
         + (hold[worst] < 0
             ? "hold at %s fails by %s"
                 .formatted(design.clockPoints().name(worst), plain(-hold[worst] / Plan.TICKS))
-            : "no period meets every check")
-        + "; let tree.algorithm=best plan the timings, or add delay with pad";
+            : "no period meets every check");
   }
 
   private ClockTree clockTree(Optional<ClockTree.Overhead> overhead) {

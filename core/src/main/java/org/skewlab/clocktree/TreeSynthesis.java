@@ -164,7 +164,17 @@ final class TreeSynthesis {
     }
     TreeReport report = new TreeReport(site, tree.get(), error(tree.get().plan, tree.get()));
     variation.ifPresent(report::addVariation);
-    return report.ofNetlist(constraints, ideal, zeroSkew, asked);
+    return report.ofNetlist(constraints, ideal, zeroSkew, asked, remedy());
+  }
+
+  /** What to try if the tree misses hold. */
+  private String remedy() {
+    if (algorithm == Algorithm.ZERO_SKEW) {
+      return "let tree.algorithm=best plan the timings, or add delay with pad";
+    } else if (binding().isPresent()) {
+      return "the tree had to keep the schedule's ranges, so schedule for a longer period";
+    }
+    return "add delay with pad";
   }
 
   private Optional<Variation> variation(DelayGraph graph) {

@@ -343,6 +343,26 @@ class NetlistTreeTest {
   }
 
   @Test
+  void aMissedHoldDoesNotAdviseTheAlgorithmInUse() {
+    // The long wire behind h stretches the period, and with it the pulse that g's enable must last.
+    String gated =
+        LOOP.replace("b (.CK(clk)", "b (.CK(gated)")
+            .replace(
+                "endmodule",
+                """
+                AND2_X1_SVT g (.A(clk), .B(qa), .Y(gated));
+                CLKGATE_X2_SVT h (.CK(clk), .E(n3), .GCK(far));
+                DFF_X1_SVT c (.CK(far), .D(1'b0));
+                endmodule
+                """);
+    Design design = scheduled(Trees.placedAt(verilog(gated), Map.of("c", new Point(3000, 0))));
+    assertThat(build(design, "reschedule=false", "buffered=false").conflict().orElseThrow())
+        .contains("hold at g fails by", "keep the schedule's ranges")
+        .doesNotContain("best");
+    assertThat(build(design, "buffered=false").conflict()).isEmpty();
+  }
+
+  @Test
   void allStylesOfClockGateGetATree() {
     Design design =
         Cells.design(

@@ -84,6 +84,14 @@ class TreeCommandTest {
   }
 
   @Test
+  void clustersWithALatchFreeGateKeepTheirPeriod() throws IOException {
+    String design = Workspace.HOME.resolve("data/designs/enables.v").toString();
+    JsonNode row = solve("place,cluster,tree", design, "--top", "latch_free", "-p", SVT);
+    assertThat(row.get("clock_period").asDouble())
+        .isCloseTo(metric(row, "tree.ideal_period"), within(0.005));
+  }
+
+  @Test
   void whatIsMissingIsNamed() {
     assertThat(Cli.run("solve", "tree", ADDER).expect(1).out()).contains("tree needs libraries");
     assertThat(Cli.run("solve", "tree", ADDER, "-p", SVT).expect(1).out())
