@@ -19,7 +19,6 @@ import org.skewlab.library.Cell;
 import org.skewlab.library.Libraries;
 import org.skewlab.netlist.CellNetlist;
 import org.skewlab.netlist.Placement;
-import org.skewlab.sta.TimedCells;
 
 /**
  * Checks a clock tree against its design: each clock pin is reached once, in its place, with its
@@ -136,9 +135,6 @@ final class TreePins {
   /** A tree starts at its clock's port or pin, and not behind a cell that passes the clock on. */
   private Optional<String> sourceFault(
       CellNetlist netlist, Placement placement, Node source, int net) {
-    TimedCells cells = design.cells().orElseThrow();
-    Set<String> declared = new HashSet<>();
-    cells.clocks().forEach(clock -> clock.sources().forEach(each -> declared.add(each.name())));
     Optional<Point> place =
         netlist.ports().stream()
             .filter(port -> port.input() && port.net() == net)
@@ -149,9 +145,7 @@ final class TreePins {
       List<Cell.Pin> pins = netlist.cell(instance).pins();
       for (int pin = 0; pin < pins.size(); pin++) {
         if (pins.get(pin).output() && netlist.net(instance, pin) == net) {
-          if (!declared.contains(source.name())
-              && !declared.contains(netlist.pinName(instance, pin))
-              && takesClock(cells, instance)) {
+          if (design.passesClock(instance, pin)) {
             return Optional.of(
                 "the source " + source.name() + " lies behind " + netlist.instanceName(instance));
           }
@@ -162,18 +156,6 @@ final class TreePins {
     return place
         .filter(at -> !(at.distance(source.at()) <= ERROR))
         .map(at -> "the source " + source.name() + " has another place in the design");
-  }
-
-  private static boolean takesClock(TimedCells cells, int instance) {
-    CellNetlist netlist = cells.netlist();
-    return instance >= netlist.registerCount()
-        && netlist.cell(instance).arcs().stream()
-            .filter(arc -> carriesClock(cells, netlist.net(instance, arc.to())))
-            .anyMatch(arc -> carriesClock(cells, netlist.net(instance, arc.from())));
-  }
-
-  private static boolean carriesClock(TimedCells cells, int net) {
-    return net != CellNetlist.OPEN && cells.carriesClock(net);
   }
 
   /** The pin by which a net clocks an instance, or -1. */

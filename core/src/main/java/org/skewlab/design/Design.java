@@ -272,6 +272,26 @@ public final class Design {
     return cells != null && circuit instanceof CellNetlist ? cells.lead(point) : 0;
   }
 
+  /** Whether a cell's output pin passes on the clock of an input, and is not a clock's source. */
+  public boolean passesClock(int instance, int pin) {
+    TimedCells timed = cells().orElseThrow();
+    CellNetlist netlist = timed.netlist();
+    int output = netlist.net(instance, pin);
+    if (instance < netlist.registerCount()
+        || output == CellNetlist.OPEN
+        || !timed.carriesClock(output)) {
+      return false;
+    }
+    List<String> names = List.of(netlist.netName(output), netlist.pinName(instance, pin));
+    return timed.clocks().stream()
+            .flatMap(clock -> clock.sources().stream())
+            .noneMatch(source -> names.contains(source.name()))
+        && netlist.cell(instance).arcs().stream()
+            .filter(arc -> arc.to() == pin)
+            .mapToInt(arc -> netlist.net(instance, arc.from()))
+            .anyMatch(input -> input != CellNetlist.OPEN && timed.carriesClock(input));
+  }
+
   public Optional<ClockTree> tree() {
     return Optional.ofNullable(tree);
   }

@@ -112,6 +112,24 @@ class TreeAuditTest {
   }
 
   @Test
+  void aClockMayBeCreatedBehindACell() {
+    Design design =
+        Cells.design(
+            """
+            module m (clk); input clk;
+            BUF_X1_SVT b (.A(clk), .Y(inner));
+            DFF_X1_SVT first (.CK(clk), .D(1'b0), .Q(q));
+            DFF_X1_SVT second (.CK(inner), .D(q));
+            endmodule
+            """,
+            "create_clock -period 1 [get_ports clk]\ncreate_clock -period 1 [get_pins b/Y]",
+            Cells.SVT);
+    Design built = Trees.designOf(Trees.build(Trees.scattered(design, new Random(1))));
+    assertThat(built.tree().orElseThrow().count(Kind.SOURCE)).isEqualTo(2);
+    assertThat(Checker.fault(built)).isEmpty();
+  }
+
+  @Test
   void aSinkOfAListCannotDrive() {
     Design built =
         Trees.designOf(Trees.build(Circuits.design(Circuits.parse("s.csv", "x,y,load\n0,0,1\n"))));
