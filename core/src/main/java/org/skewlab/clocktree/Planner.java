@@ -123,7 +123,8 @@ record Planner(
     double[] sooner = moves.clone();
     double[] later = moves.clone();
     if (ranged) {
-      new Slacks(shifted).widen(sooner, later, aim.toDouble() * Plan.TICKS);
+      double longest = aim.plus(tolerance.periodRange()).toDouble() * Plan.TICKS;
+      new Slacks(shifted).widen(sooner, later, aim.toDouble() * Plan.TICKS, longest);
     }
     return Optional.of(
         new Plan(

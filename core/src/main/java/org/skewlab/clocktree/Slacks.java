@@ -41,14 +41,16 @@ final class Slacks {
   /**
    * Widens timings that work at a period into ranges that hold together. Unlike a schedule's safe
    * ranges, they go on to take up the slack that the other end of a path could not use.
+   *
+   * @param longest the period up to which they must work, where hold is hardest to meet
    */
-  void widen(double[] earliest, double[] latest, double period) {
+  void widen(double[] earliest, double[] latest, double period, double longest) {
     int movable = graph.tied() ? points - 1 : points;
     for (int sweep = 0; sweep < WIDENINGS; sweep++) {
       double[] later = unlimited(points);
       double[] sooner = unlimited(points);
       limit(graph.setup(), 1, period, latest, earliest, later, sooner);
-      limit(graph.hold(), -1, period, earliest, latest, sooner, later);
+      limit(graph.hold(), -1, longest, earliest, latest, sooner, later);
       for (int point = 0; point < movable; point++) {
         // A point that nothing limits gets about a period each way.
         double most = period / WIDENINGS;

@@ -92,6 +92,22 @@ class TreeCommandTest {
   }
 
   @Test
+  void aTrimmedPipelineKeepsItsRangeOfPeriods() throws IOException {
+    JsonNode row =
+        solve(
+            "place,trim-pipeline,tree",
+            Workspace.HOME.resolve("data/pipelines/adder-4x2.bench").toString(),
+            "-p",
+            SVT,
+            "-p",
+            "trim-pipeline.period=0.17",
+            "-p",
+            "trim-pipeline.period_range=0.02");
+    assertThat(row.get("status").asText()).as("%s", row).isEqualTo("ok");
+    assertThat(row.get("clock_period").asDouble()).isLessThan(0.1701);
+  }
+
+  @Test
   void whatIsMissingIsNamed() {
     assertThat(Cli.run("solve", "tree", ADDER).expect(1).out()).contains("tree needs libraries");
     assertThat(Cli.run("solve", "tree", ADDER, "-p", SVT).expect(1).out())
