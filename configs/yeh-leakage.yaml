@@ -8,4 +8,4 @@ experiments:
     flow: [cut-leakage]
     params: {libraries: [generic-lvt, generic-svt, generic-hvt]}
     grid:
-      cut-leakage.algorithm: [buffers-only, downsizing-only, best]
+      cut-leakage.algorithm: [buffers-only, downsizing-only, two-step, best]

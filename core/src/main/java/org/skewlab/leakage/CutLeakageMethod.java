@@ -23,6 +23,7 @@ public final class CutLeakageMethod implements Method<CutLeakageMethod.Parameter
   /** What may be done to the netlist. */
   public enum Algorithm {
     BEST,
+    TWO_STEP,
     BUFFERS_ONLY,
     DOWNSIZING_ONLY
   }
@@ -38,7 +39,8 @@ public final class CutLeakageMethod implements Method<CutLeakageMethod.Parameter
       @Parameter(
               byDefault = "best",
               meaning =
-                  "best: other cells, and buffers where those do not suffice. buffers-only: the"
+                  "best: other cells, and buffers where those do not suffice. two-step: the"
+                      + " paper's, which only downsizes before it adds buffers. buffers-only: the"
                       + " method pad. downsizing-only: cells that are no larger and leak no more.")
           Algorithm algorithm,
       @Parameter(
@@ -46,8 +48,8 @@ public final class CutLeakageMethod implements Method<CutLeakageMethod.Parameter
               min = "0.01",
               max = "1000",
               meaning =
-                  "For best, where buffers are needed: one fewer is worth the leakage of this many"
-                      + " average cells.")
+                  "For best and two-step, where buffers are needed: one fewer is worth the leakage"
+                      + " of this many average cells.")
           double bufferPrice,
       @Parameter(
               byDefault = "1",

@@ -67,7 +67,7 @@ final class LeakageCutting {
 
   private Result search() {
     return switch (parameters.algorithm()) {
-      case BEST -> best();
+      case BEST, TWO_STEP -> swappedAndBuffered();
       case BUFFERS_ONLY -> padded();
       case DOWNSIZING_ONLY -> downsized();
     };
@@ -95,7 +95,7 @@ final class LeakageCutting {
   }
 
   /** Where the search fails, {@code pad} says what can be reached, and gives a design for it. */
-  private Result best() {
+  private Result swappedAndBuffered() {
     LeakageSearch search = search(parameters.effort());
     Optional<Design> found = target.signum() > 0 ? fewestBuffers(search, target) : Optional.empty();
     if (found.isPresent()) {
@@ -178,10 +178,7 @@ final class LeakageCutting {
 
   private LeakageSearch search(double effort) {
     return new LeakageSearch(
-        cells.netlist().libraries(),
-        parameters.algorithm() == Algorithm.DOWNSIZING_ONLY,
-        effort,
-        budget);
+        cells.netlist().libraries(), parameters.algorithm() != Algorithm.BEST, effort, budget);
   }
 
   private static Rational periodOf(Design scheduled) {

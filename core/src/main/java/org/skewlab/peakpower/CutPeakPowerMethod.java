@@ -19,8 +19,8 @@ import org.skewlab.method.TargetPeriod;
  *
  * <p>After Takahashi, Kohira and Takahashi, "A fast clock scheduling for peak power reduction in
  * LSI" (2008). The phases are: find a first schedule; make a {@link WaveEstimate} for each
- * register; shift the waves by {@link TwoStageScheduling} and then {@link Annealing}; and measure
- * both schedules again by timed simulation.
+ * register; shift the waves by {@link TwoStageScheduling} and then {@link Annealing} and {@link
+ * Training}; and measure both schedules again by timed simulation.
  */
 public final class CutPeakPowerMethod implements Method<CutPeakPowerMethod.Parameters> {
   /** What to minimise in the estimated wave. */
@@ -49,8 +49,8 @@ public final class CutPeakPowerMethod implements Method<CutPeakPowerMethod.Param
       @Parameter(
               byDefault = "best",
               meaning =
-                  "first-stage and two-stage: the paper's. best: those, and then annealing in which"
-                      + " registers move together.")
+                  "first-stage and two-stage: the paper's. best: those, then annealing in which"
+                      + " registers move together, and then training on simulated waves.")
           Algorithm algorithm,
       @Parameter(
               byDefault = "200",
@@ -75,7 +75,15 @@ public final class CutPeakPowerMethod implements Method<CutPeakPowerMethod.Param
               min = "0",
               max = "100000",
               meaning = "How many cycles of random inputs to simulate; 0 for no simulation.")
-          int vectors) {}
+          int vectors,
+      @Parameter(
+              byDefault = "200",
+              min = "0",
+              max = "2000",
+              meaning =
+                  "For best and the peak: the most cycles that a round of training simulates; 0 to"
+                      + " go by the estimate alone.")
+          int training) {}
 
   @Override
   public String name() {
@@ -100,8 +108,8 @@ public final class CutPeakPowerMethod implements Method<CutPeakPowerMethod.Param
             entry("peak_ratio", "peak_power over peak_before."),
             entry(
                 "peak_bound",
-                "No schedule has a lower peak: the mean, or the peak that one register or port"
-                    + " makes alone."),
+                "No schedule has a lower estimated peak: the mean, or the peak that one register or"
+                    + " port makes alone."),
             entry("mean_power", "The estimated wave's mean in mW."),
             entry("variance", "The estimated wave's variance in mW²."),
             entry("variance_before", "The same under the first schedule."),

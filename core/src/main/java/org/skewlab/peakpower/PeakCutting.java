@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.skewlab.design.Design;
@@ -57,18 +58,24 @@ final class PeakCutting {
     WaveEstimate estimate = new WaveEstimate(before, period, samples, budget);
     WaveSum empty = new WaveSum(estimate, schedule, room, parameters.samples());
     WaveSum unmoved = empty.at(new int[schedule.pointCount()]);
-    WaveSum flat = better(unmoved, search(empty, schedule));
+    WaveSum flat = better(unmoved, search(empty, design, schedule));
     Design after = design.withSchedule(room.moved(flat.steps));
-    measure(before, unmoved.total, "_before");
-    measure(after, flat.total, "");
+    Optional<TimedSimulation.Waves> wavesBefore = simulate(before);
+    Optional<TimedSimulation.Waves> wavesAfter = simulate(after);
+    if (parameters.algorithm() == Algorithm.BEST && peakOf(wavesAfter) > peakOf(wavesBefore)) {
+      flat = unmoved;
+      after = design.withSchedule(room.moved(flat.steps));
+      wavesAfter = wavesBefore;
+    }
+    report(unmoved.total, wavesBefore, "_before");
+    report(flat.total, wavesAfter, "");
     double peak = Statistics.peak(flat.total);
     metrics.put("peak_before", Statistics.peak(unmoved.total));
     metrics.put("mean_power", Statistics.mean(flat.total));
-    metrics.put("peak_bound", Math.max(Statistics.mean(flat.total), flat.tallestAlone()));
+    metrics.put("peak_bound", flat.peakBound());
     metrics.put("resolution", period / samples);
     putRatio("peak_ratio", peak, "peak_before");
-    putRatio(
-        "simulated_ratio", metrics.getOrDefault("simulated_peak", 0.0), "simulated_peak_before");
+    putRatio("simulated_ratio", peakOf(wavesAfter), "simulated_peak_before");
     return Result.solved(after.withPeakPower(peak))
         .withMetrics(metrics)
         .withFiles(Map.of("power-waves.csv", table(period / samples)));
@@ -98,7 +105,7 @@ final class PeakCutting {
     return new ScheduleMethod().run(design, wanted, budget);
   }
 
-  private WaveSum search(WaveSum sum, Schedule first) {
+  private WaveSum search(WaveSum sum, Design design, Schedule first) {
     Objective objective = parameters.objective();
     TwoStageScheduling stages = new TwoStageScheduling(sum, objective, budget);
     stages.firstStage(sum.room.moved(new int[first.pointCount()]));
@@ -111,9 +118,13 @@ final class PeakCutting {
     long work =
         (long) (parameters.effort() * Math.min(MOST_WORK, WORK_A_POINT * first.pointCount()));
     stages.secondStage(work / 4);
-    WaveSum annealed = sum.at(new Annealing(sum, objective, budget).run(work));
+    List<WaveNorm> norm = List.of(new WaveNorm(sum, objective, 1));
+    WaveSum annealed = sum.at(new Annealing(sum, norm, budget).run(work, 1));
     new TwoStageScheduling(annealed, objective, budget).secondStage(work / 4);
     WaveSum best = better(annealed, sum);
+    if (objective == Objective.PEAK && parameters.training() > 0 && work > 0) {
+      best = new Training(design, best, parameters.training(), budget).run(work / 2);
+    }
     return best.at(withoutWholePeriods(best));
   }
 
@@ -136,18 +147,27 @@ final class PeakCutting {
     return other.value(parameters.objective()) < value * (1 - 1e-9) ? other : known;
   }
 
-  private void measure(Design design, double[] estimate, String suffix) {
+  private Optional<TimedSimulation.Waves> simulate(Design design) {
+    return parameters.vectors() == 0
+        ? Optional.empty()
+        : Optional.of(TimedSimulation.power(design, parameters.vectors(), samples, budget));
+  }
+
+  private static double peakOf(Optional<TimedSimulation.Waves> simulated) {
+    return simulated.map(waves -> Statistics.peak(waves.greatest())).orElse(0.0);
+  }
+
+  private void report(double[] estimate, Optional<TimedSimulation.Waves> simulated, String suffix) {
     String heading = suffix.isEmpty() ? "_after" : suffix;
     metrics.put("variance" + suffix, Statistics.variance(estimate));
     columns.put("estimate" + heading, estimate);
-    if (parameters.vectors() == 0) {
+    if (simulated.isEmpty()) {
       return;
     }
-    TimedSimulation.Waves waves =
-        TimedSimulation.power(design, parameters.vectors(), samples, budget);
+    TimedSimulation.Waves waves = simulated.get();
     columns.put("simulated_peak" + heading, waves.greatest());
     columns.put("simulated_mean" + heading, waves.mean());
-    metrics.put("simulated_peak" + suffix, Statistics.peak(waves.greatest()));
+    metrics.put("simulated_peak" + suffix, peakOf(simulated));
     metrics.put("simulated_mean_power", Statistics.mean(waves.mean()));
     Statistics.correlation(estimate, waves.greatest())
         .ifPresent(value -> metrics.put("correlation" + suffix, value));

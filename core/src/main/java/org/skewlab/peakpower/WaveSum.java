@@ -102,17 +102,28 @@ final class WaveSum {
 
   /** The peak of a point's own wave. */
   double height(int point) {
-    double height = 0;
+    double height = Double.NEGATIVE_INFINITY;
     for (float power : waves[point]) {
       height = Math.max(height, power);
     }
     return height;
   }
 
-  /** The tallest wave's peak on top of the least fixed power. */
-  double tallestAlone() {
-    return IntStream.range(0, waves.length).mapToDouble(this::height).max().orElse(0)
-        + IntStream.range(0, fixed.length).mapToDouble(time -> fixed[time]).min().orElse(0);
+  /** No steps give a lower peak: the mean, or one wave's top on the lowest power of all else. */
+  double peakBound() {
+    double floor = lowest(fixed);
+    double tallest = 0;
+    for (int point = 0; point < waves.length; point++) {
+      // Libraries have negative energies, so a wave can take from another.
+      double lowest = lowest(waves[point]);
+      floor += lowest;
+      tallest = Math.max(tallest, height(point) - lowest);
+    }
+    return Math.max(Statistics.mean(total), floor + tallest);
+  }
+
+  private static double lowest(float[] wave) {
+    return IntStream.range(0, wave.length).mapToDouble(time -> wave[time]).min().orElseThrow();
   }
 
   int stepsPerPeriod() {

@@ -24,13 +24,13 @@ import org.skewlab.sta.TimedCells;
  */
 final class Harness {
   /** A free-running clock, with the times of its edges in the first cycle. */
-  record Generator(int signal, long rise, long fall) {}
+  record Generator(int point, int signal, long rise, long fall) {}
 
   /** Repeats a gated clock net at a clock pin. */
-  record DelayLine(int net, int signal, long delay) {}
+  record DelayLine(int point, int net, int signal, long delay) {}
 
   /** When an input changes, or an output is read, counted from the start of a cycle. */
-  record Probe(int port, int net, long time) {}
+  record Probe(int point, int port, int net, long time) {}
 
   /** Time is finer than ticks, to leave room for {@link #LAUNCH_LAG}. */
   static final long UNITS_PER_TICK = 1024;
@@ -113,7 +113,8 @@ final class Harness {
     }
     for (int net = 0; net < netlist.netCount(); net++) {
       if (timed.carriesClock(net) && !passedOn.get(net)) {
-        generators.add(new Generator(net, edge(net, false), edge(net, true)));
+        generators.add(
+            new Generator(TimedSimulation.NO_POINT, net, edge(net, false), edge(net, true)));
       }
     }
   }
@@ -133,9 +134,10 @@ final class Harness {
       long tick = tick(point);
       Integer gate = gateAbove.get(point);
       if (gate == null) {
-        generators.add(new Generator(signal, tick + edge(net, false), tick + edge(net, true)));
+        generators.add(
+            new Generator(point, signal, tick + edge(net, false), tick + edge(net, true)));
       } else {
-        delayLines.add(new DelayLine(net, signal, Math.max(0, tick - tick(gate))));
+        delayLines.add(new DelayLine(point, net, signal, Math.max(0, tick - tick(gate))));
       }
     }
   }
@@ -151,12 +153,13 @@ final class Harness {
     }
     for (int index = 0; index < netlist.ports().size(); index++) {
       CellNetlist.Port port = netlist.ports().get(index);
-      long tick = tick(timed.pointOfPort(port.name()));
+      int point = timed.pointOfPort(port.name());
+      long tick = tick(point);
       if (!port.input()) {
-        outputs.add(new Probe(index, port.net(), tick + period));
+        outputs.add(new Probe(point, index, port.net(), tick + period));
       } else if (!timed.carriesClock(port.net()) && timed.constant(port.net()) < 0) {
         long time = span(tick + inputDelays.getOrDefault(port.name(), 0L));
-        inputs.add(new Probe(index, port.net(), time + LAUNCH_LAG));
+        inputs.add(new Probe(point, index, port.net(), time + LAUNCH_LAG));
       }
     }
   }

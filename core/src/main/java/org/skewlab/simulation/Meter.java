@@ -2,8 +2,8 @@ package org.skewlab.simulation;
 
 /** Is told of all the energy that a simulation spends. */
 interface Meter {
-  Meter OFF = (now, start, top, end, picojoules) -> {};
+  Meter OFF = (point, now, start, top, end, picojoules) -> {};
 
-  /** A triangle of power with these corners, which is known at the time {@code now}. */
-  void pulse(long now, long start, long top, long end, double picojoules);
+  /** A triangle of power that a clock point has set off, and that is known at {@code now}. */
+  void pulse(int point, long now, long start, long top, long end, double picojoules);
 }

@@ -15,9 +15,11 @@ final class Simulator {
   /** Events of one time happen in the order in which they were made. */
   private abstract class Event implements Comparable<Event> {
     final long time;
+    final int point;
     private final long order = made++;
 
-    Event(long time) {
+    Event(long time, int point) {
+      this.point = point;
       this.time = time;
     }
 
@@ -34,8 +36,8 @@ final class Simulator {
     private final int signal;
     private final boolean value;
 
-    Drive(long time, int signal, boolean value) {
-      super(time);
+    Drive(long time, int point, int signal, boolean value) {
+      super(time, point);
       this.signal = signal;
       this.value = value;
     }
@@ -54,7 +56,7 @@ final class Simulator {
     private final double energy;
 
     Flip(SimulatedCell cell, int input, int output) {
-      super(now + cell.delay(input, output));
+      super(now + cell.delay(input, output), origin);
       signal = cell.signals[output];
       tail = cell.tail(output);
       energy = cell.energy(output, input);
@@ -65,7 +67,7 @@ final class Simulator {
     void happen() {
       if (pending[signal] == this) {
         pending[signal] = null;
-        meter.pulse(now, start, now, now + tail, energy);
+        meter.pulse(point, now, start, now, now + tail, energy);
         change(signal, !values[signal]);
       }
     }
@@ -76,7 +78,7 @@ final class Simulator {
     private final BitSet ones;
 
     Reading(long time, Harness.Probe probe, BitSet ones) {
-      super(time);
+      super(time, probe.point());
       this.probe = probe;
       this.ones = ones;
     }
@@ -107,6 +109,9 @@ final class Simulator {
   private final IntArrayList[] readers;
 
   private long made;
+
+  /** The clock point whose tick has led to the present event. */
+  private int origin;
 
   Simulator(Harness harness, TimedSimulation.Vectors vectors, Meter meter, Budget budget) {
     this.harness = harness;
@@ -143,11 +148,16 @@ final class Simulator {
     int cycle = outputs.size();
     long start = cycle * harness.period;
     for (Harness.Generator clock : harness.generators) {
-      events.add(new Drive(start + clock.rise(), clock.signal(), true));
-      events.add(new Drive(start + clock.fall(), clock.signal(), false));
+      events.add(new Drive(start + clock.rise(), clock.point(), clock.signal(), true));
+      events.add(new Drive(start + clock.fall(), clock.point(), clock.signal(), false));
     }
     for (Harness.Probe input : cycle == 0 ? List.<Harness.Probe>of() : harness.inputs) {
-      events.add(new Drive(start + input.time(), input.net(), vectors.value(cycle, input.port())));
+      events.add(
+          new Drive(
+              start + input.time(),
+              input.point(),
+              input.net(),
+              vectors.value(cycle, input.port())));
     }
     BitSet ones = new BitSet();
     outputs.add(ones);
@@ -156,6 +166,7 @@ final class Simulator {
     for (int count = 1; !events.isEmpty() && events.element().time < end; count++) {
       Event event = events.remove();
       now = event.time;
+      origin = event.point;
       event.happen();
       if (count % EVENTS_BETWEEN_DEADLINE_CHECKS == 0) {
         budget.checkDeadline();
@@ -211,7 +222,7 @@ final class Simulator {
     for (int i = 0; i < pairs.size(); i += 2) {
       if (pairs.getInt(i + 1) < 0) {
         Harness.DelayLine line = harness.delayLines.get(pairs.getInt(i));
-        events.add(new Drive(now + line.delay(), line.signal(), value));
+        events.add(new Drive(now + line.delay(), line.point(), line.signal(), value));
       } else {
         react(harness.cells[pairs.getInt(i)], pairs.getInt(i + 1), value);
       }
@@ -228,7 +239,7 @@ final class Simulator {
       if (cell.carriesClock(output)) {
         if (cell.passesOn(output) && cell.evaluate(output) != before) {
           spendInside(cell, cell.energy(output, input));
-          events.add(new Drive(now, signal, !before));
+          events.add(new Drive(now, origin, signal, !before));
         }
       } else if (cell.evaluate(output) == values[signal]) {
         pending[signal] = null;
@@ -242,7 +253,7 @@ final class Simulator {
 
   private void spendInside(SimulatedCell cell, double energy) {
     if (energy != 0) {
-      meter.pulse(now, now, now + cell.ownDelay / 2, now + cell.ownDelay, energy);
+      meter.pulse(origin, now, now, now + cell.ownDelay / 2, now + cell.ownDelay, energy);
     }
   }
 }

@@ -44,6 +44,19 @@ public final class TimedSimulation {
     }
   }
 
+  /** Is told who spends what. */
+  public interface Listener {
+    /**
+     * A triangle of power, with its corners in periods from the first measured cycle.
+     *
+     * @param point the clock point whose tick has set it off, or {@link #NO_POINT}
+     */
+    void pulse(int point, double start, double top, double end, double picojoules);
+  }
+
+  /** Stands for the clock's source, which no schedule moves. */
+  public static final int NO_POINT = -1;
+
   /** Cycles that are not measured, in which the registers leave their initial state. */
   private static final int WARM_UP = 16;
 
@@ -67,19 +80,9 @@ public final class TimedSimulation {
       throw new IllegalArgumentException(cycles + " cycles of " + samples + " samples");
     }
     Harness harness = new Harness(design);
-    SplittableRandom random = new SplittableRandom(budget.seed());
-    double activity = design.conditions().stimulus().activity();
-    BitSet inputs = new BitSet();
-    Vectors vectors =
-        (cycle, port) -> {
-          if (random.nextDouble() < (cycle == 0 ? 0.5 : activity)) {
-            inputs.flip(port);
-          }
-          return inputs.get(port);
-        };
-    long first = WARM_UP + harness.latest / harness.period;
+    long first = firstMeasured(harness);
     WaveMeter meter = new WaveMeter(harness, samples, first, cycles);
-    Simulator simulator = new Simulator(harness, vectors, meter, budget);
+    Simulator simulator = new Simulator(harness, random(design, budget.seed()), meter, budget);
     double leakage = 0;
     int readings = 0;
     while (!meter.isComplete(simulator.now)) {
@@ -90,5 +93,44 @@ public final class TimedSimulation {
       }
     }
     return meter.waves(leakage / readings);
+  }
+
+  /** Reports each pulse that starts in the measured cycles, under random vectors from this seed. */
+  public static void trace(Design design, int cycles, long seed, Listener listener, Budget budget) {
+    Harness harness = new Harness(design);
+    double period = (double) harness.period;
+    long from = firstMeasured(harness) * harness.period;
+    long until = from + cycles * harness.period;
+    Meter meter =
+        (point, now, start, top, end, picojoules) -> {
+          if (start >= from && start < until) {
+            listener.pulse(
+                point,
+                (start - from) / period,
+                (top - from) / period,
+                (end - from) / period,
+                picojoules);
+          }
+        };
+    Simulator simulator = new Simulator(harness, random(design, seed), meter, budget);
+    for (long last = until + harness.longestPulse(); simulator.now < last; ) {
+      simulator.runCycle();
+    }
+  }
+
+  private static long firstMeasured(Harness harness) {
+    return WARM_UP + harness.latest / harness.period;
+  }
+
+  private static Vectors random(Design design, long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    double activity = design.conditions().stimulus().activity();
+    BitSet inputs = new BitSet();
+    return (cycle, port) -> {
+      if (random.nextDouble() < (cycle == 0 ? 0.5 : activity)) {
+        inputs.flip(port);
+      }
+      return inputs.get(port);
+    };
   }
 }

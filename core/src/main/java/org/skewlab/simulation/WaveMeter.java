@@ -49,7 +49,7 @@ final class WaveMeter implements Meter {
   }
 
   @Override
-  public void pulse(long now, long start, long top, long end, double picojoules) {
+  public void pulse(int point, long now, long start, long top, long end, double picojoules) {
     closeBefore(sample(now - longestPulse));
     long first = sample(start);
     long second = Math.max(sample(top), first + 1);

@@ -96,6 +96,36 @@ class CutLeakageMethodTest {
   }
 
   @Test
+  void thePapersTwoStepsGiveThePapersAnswers() {
+    Result first = run(Cells.design(EX1, "", LEAKY), "algorithm=two-step");
+    assertThat(period(first)).isEqualTo(5);
+    assertThat(cell(first, "C")).isEqualTo("D8");
+    assertThat(first.metrics()).containsEntry("swapped_cells", 1.0).containsEntry("buffers", 0.0);
+    Result second = run(Cells.design(EX2, "", LEAKY), "algorithm=two-step");
+    assertThat(period(second)).isEqualTo(5);
+    assertThat(second.metrics()).containsEntry("buffers", 1.0);
+    assertThat(leakage(second)).isCloseTo(30 - 7 - 5 - 2, within(1e-6));
+  }
+
+  @Test
+  void onlyBestMakesCellsLarger() {
+    Design design = bound(Generators.multiplier("m", 4, 2), Cells.SVT, IoTiming.TIED);
+    assertThat(enlarged(design, run(design, "algorithm=two-step", "effort=0"))).isZero();
+    assertThat(enlarged(design, run(design, "effort=0"))).isPositive();
+  }
+
+  private static long enlarged(Design design, Result result) {
+    CellNetlist before = netlist(design);
+    CellNetlist after = netlist(result.design().orElseThrow());
+    return IntStream.range(0, before.instanceCount())
+        .filter(
+            i ->
+                after.cell(after.findInstance(before.instanceName(i)).orElseThrow()).area()
+                    > before.cell(i).area())
+        .count();
+  }
+
+  @Test
   void aPeriodOutOfReachIsInfeasibleWithItsBound() {
     Design design = Cells.design(EX2, "", LEAKY);
     assertThat(run(design, "period=4").conflict().orElseThrow()).contains("lower bound 5");

@@ -13,6 +13,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -43,6 +45,8 @@ import org.skewlab.testing.Circuits;
 import org.skewlab.testing.PublicDesign;
 import org.skewlab.testing.PulseCells;
 import org.skewlab.testing.Schedules;
+import org.skewlab.testing.Settings;
+import org.skewlab.timing.TimingSteps;
 
 class CutPeakPowerMethodTest {
   private static final int STEPS = 10;
@@ -136,6 +140,71 @@ class CutPeakPowerMethodTest {
     assertThat(sums[1]).isLessThan(sums[0]);
   }
 
+  @Tag("slow")
+  @Test
+  void trainingLowersThePeakOnVectorsThatItHasNotSeen() {
+    Design design = PeakPowerReach.CASES.get(1).design(Cells.SVT, IoTiming.FREE, 0.1);
+    double[] sums = new double[2];
+    for (int run = 0; run < 6; run++) {
+      String training = "training=" + 200 * (run % 2);
+      sums[run % 2] +=
+          Settings.run(new CutPeakPowerMethod(), design, 1 + run / 2, "effort=0.5", training)
+              .metrics()
+              .get("simulated_peak");
+    }
+    assertThat(sums[1]).isLessThan(0.97 * sums[0]);
+  }
+
+  @Test
+  void bestKeepsTheFirstScheduleIfTheNewOneSimulatesWorse() {
+    // Both registers flip together, so the XORs rest. The estimate cannot know, and parts them.
+    String cells =
+        PulseCells.TOGGLE
+            + "DFF s (.CK(clk), .D(m), .Q(p)); INV j (.A(p), .Y(m)); XOR x (.A(q), .B(p), .Y(y));"
+            + IntStream.range(0, 12)
+                .mapToObj(i -> "BUF1 b%d (.A(y), .Y(y%1$d));".formatted(i))
+                .collect(Collectors.joining());
+    Design design = PulseCells.design(cells);
+    assertThat(
+            run(design, "20", Objective.PEAK, Algorithm.TWO_STAGE, 20, 1)
+                .metrics()
+                .get("simulated_ratio"))
+        .isGreaterThan(2);
+    Result best = run(design, "20", Objective.PEAK, Algorithm.BEST, 20, 1);
+    assertThat(best.metrics())
+        .containsEntry("simulated_ratio", 1.0)
+        .containsEntry("peak_ratio", 1.0);
+    assertThat(Schedules.of(best).latency(0)).isEqualTo(Schedules.of(best).latency(1));
+  }
+
+  @Test
+  void theBoundAllowsForAWaveThatTakesPowerFromAnother() {
+    Design design = Cells.scheduled(PulseCells.design(PulseCells.TOGGLE));
+    TimingSteps room = new TimingSteps(design, 2, Budget.unlimited(1));
+    WaveSum sum =
+        new WaveSum(room, 1, new float[][] {{4, 0}, {-1, 0}}, new float[2]).at(new int[2]);
+    assertThat(sum.peakBound()).isEqualTo(3);
+  }
+
+  @Test
+  void aTraceGivesEachRegisterItsOwnWave() {
+    Design design =
+        PulseCells.design(PulseCells.TOGGLE + "DFF s (.CK(clk), .D(1'b0));")
+            .withSchedule(Schedule.of(Rational.of(20), 1, new long[] {0, 7, 0}));
+    Trace trace = new Trace(design, 4, 20, 1, Budget.unlimited(1));
+    double[][] waves = new double[2][20];
+    trace.read(0, (time, power) -> waves[0][time % 20] += power / 4);
+    trace.read(1, (time, power) -> waves[1][time % 20] += power / 4);
+    // Each sample is the mean over a ns, in which the wave is straight.
+    double[] corners = PulseCells.toggleWave();
+    for (int time = 0; time < 20; time++) {
+      assertThat(waves[0][time])
+          .isCloseTo((corners[time] + corners[(time + 1) % 20]) / 2, within(1e-4));
+      assertThat(waves[1][time])
+          .isCloseTo(time % 10 == 7 || time % 10 == 8 ? 0.25 : 0, within(1e-4));
+    }
+  }
+
   @Test
   void itKeepsThePeriodToleranceAndSkewLimitOfAnEarlierSchedule() {
     Tolerance tolerance = new Tolerance(Rational.of(1, 20), Rational.ZERO);
@@ -168,8 +237,8 @@ class CutPeakPowerMethodTest {
   @Test
   void theSameSeedGivesTheSameResult() {
     Design design = random(100, 2, IoTiming.FREE);
-    assertThat(run(design, null, Objective.PEAK, Algorithm.BEST, 30, 2).files())
-        .isEqualTo(run(design, null, Objective.PEAK, Algorithm.BEST, 30, 2).files());
+    assertThat(Settings.run(new CutPeakPowerMethod(), design, 1, "effort=0.1").files())
+        .isEqualTo(Settings.run(new CutPeakPowerMethod(), design, 1, "effort=0.1").files());
   }
 
   @Test
@@ -268,7 +337,8 @@ class CutPeakPowerMethodTest {
             steps,
             samples,
             0.2,
-            30));
+            30,
+            0));
   }
 
   private static Result checked(Design design, Parameters parameters) {

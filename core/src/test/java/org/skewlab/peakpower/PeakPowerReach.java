@@ -37,7 +37,7 @@ final class PeakPowerReach {
     /** The paper has steps of 100 ps, samples of 5 ps, and as many vectors as registers. */
     Parameters asInThePaper(Objective objective, Algorithm algorithm) {
       return new Parameters(
-          Optional.empty(), objective, algorithm, picoseconds / 100, 20, 1, registers);
+          Optional.empty(), objective, algorithm, picoseconds / 100, 20, 1, registers, 200);
     }
   }
 
@@ -49,7 +49,7 @@ final class PeakPowerReach {
           new Case("s9234.1", 17991, 211));
 
   private static final Parameters DEFAULTS =
-      new Parameters(Optional.empty(), Objective.PEAK, Algorithm.BEST, 200, 10, 1, 200);
+      new Parameters(Optional.empty(), Objective.PEAK, Algorithm.BEST, 200, 10, 1, 200, 200);
 
   private PeakPowerReach() {}
 
