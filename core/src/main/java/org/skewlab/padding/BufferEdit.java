@@ -2,6 +2,7 @@ package org.skewlab.padding;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.skewlab.design.Design;
 import org.skewlab.library.Cell;
@@ -69,7 +70,7 @@ public final class BufferEdit {
 
   /** The design with the chains, timed afresh. */
   public Design build() {
-    CellNetlist padded = edit.build();
+    CellNetlist padded = edit.build().rebound(design.cells().orElseThrow().netlist(), Map.of());
     return design.withCircuit(padded, following(padded));
   }
 

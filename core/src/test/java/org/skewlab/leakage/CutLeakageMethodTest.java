@@ -108,6 +108,16 @@ class CutLeakageMethodTest {
   }
 
   @Test
+  void bufferedCellsCanStillBeWrittenAsGates() {
+    Netlist gates = Generators.multiplier("m", 4, 2);
+    Result result = run(bound(gates, Cells.SVT, IoTiming.TIED), "algorithm=buffers-only");
+    assertThat(result.metrics().get("buffers")).isPositive();
+    Netlist padded = netlist(result.design().orElseThrow()).boundFrom().orElseThrow();
+    assertThat(padded.registerCount()).isEqualTo(gates.registerCount());
+    assertThat(padded.netCount()).isGreaterThan(gates.netCount());
+  }
+
+  @Test
   void onlyBestMakesCellsLarger() {
     Design design = bound(Generators.multiplier("m", 4, 2), Cells.SVT, IoTiming.TIED);
     assertThat(enlarged(design, run(design, "algorithm=two-step", "effort=0"))).isZero();
