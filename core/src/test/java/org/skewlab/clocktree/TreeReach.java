@@ -65,19 +65,6 @@ public final class TreeReach {
           new Case(1903, 12697, 12698, 776_362, 1.48, 1.03),
           new Case(3101, 14292, 14522, 1_180_594, 1.40, 1.06));
 
-  private static final List<String> CIRCUITS =
-      List.of(
-          "s9234",
-          "s9234.1",
-          "s13207",
-          "s13207.1",
-          "s15850",
-          "s15850.1",
-          "s35932",
-          "s38417",
-          "s38584",
-          "s38584.1",
-          "aes");
   private static final int SEEDS = 5;
 
   private TreeReach() {}
@@ -87,7 +74,7 @@ public final class TreeReach {
         args.length > 0 ? args : new String[] {"sinks", "circuits", "clusters", "speed"}) {
       switch (part) {
         case "sinks" -> sinks();
-        case "circuits" -> circuits(CIRCUITS);
+        case "circuits" -> circuits(PublicSuites.LARGEST);
         case "clusters" -> clusters();
         case "speed" -> speed();
         default -> circuits(List.of(part.split(",")));

@@ -29,19 +29,6 @@ import org.skewlab.testing.Settings;
  * maps}, {@code starts} or {@code clusters}, and the second is the number of seeds, by default 5.
  */
 final class PlacementBenchmark {
-  private static final List<String> LARGEST =
-      List.of(
-          "s9234",
-          "s9234.1",
-          "s13207",
-          "s13207.1",
-          "s15850",
-          "s15850.1",
-          "s35932",
-          "s38417",
-          "s38584",
-          "s38584.1");
-
   /** One row's figures under one seed. */
   private interface Trial {
     double[] run(Design design, int seed);
@@ -68,8 +55,7 @@ final class PlacementBenchmark {
               seeds,
               PlacementBenchmark::starts);
       case "clusters" -> {
-        List<String> circuits = new ArrayList<>(LARGEST);
-        circuits.add("aes");
+        List<String> circuits = PublicSuites.LARGEST;
         table(
             "first clusters | their period | last clusters | their period | registers moved | exact"
                 + " levels | annealed levels",
