@@ -15,6 +15,8 @@
     <tests.jvm>-Xmx2g @${project.basedir}/src/main/launcher/spark.options</tests.jvm>
     <skewlab.jar>${project.build.directory}/skewlab-cluster.jar</skewlab.jar>
     <skewlab.natives>ortools-linux-*</skewlab.natives>
+    <echarts.version>5.3.1</echarts.version>
+    <jline.version>4.6.0</jline.version>
   </properties>
 
   <dependencies>
@@ -47,6 +49,32 @@
       <groupId>org.apache.parquet</groupId>
       <artifactId>parquet-avro</artifactId>
       <version>${parquet.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>echarts</artifactId>
+      <version>${echarts.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.commonmark</groupId>
+      <artifactId>commonmark-ext-gfm-tables</artifactId>
+      <version>0.33.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jline</groupId>
+      <artifactId>jline-reader</artifactId>
+      <version>${jline.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jline</groupId>
+      <artifactId>jline-terminal-jni</artifactId>
+      <version>${jline.version}</version>
     </dependency>
     <!-- The cluster jar carries the solvers, so that a plug-in method finds them on every executor. -->
     <dependency>
@@ -139,6 +167,9 @@
                   <include>com.github.ben-manes.caffeine:*</include>
                   <include>it.unimi.dsi:*</include>
                   <include>de.siegmar:*</include>
+                  <include>org.webjars.npm:echarts</include>
+                  <include>org.commonmark:*</include>
+                  <include>org.jline:*</include>
                   <include>com.fasterxml.jackson.core:*</include>
                   <include>com.google.protobuf:protobuf-java</include>
                   <include>org.apache.avro:avro</include>
@@ -170,6 +201,10 @@
                 <relocation>
                   <pattern>de.siegmar.</pattern>
                   <shadedPattern>skewlab.shaded.de.siegmar.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.commonmark.</pattern>
+                  <shadedPattern>skewlab.shaded.org.commonmark.</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>com.fasterxml.</pattern>
@@ -209,6 +244,14 @@
                     <exclude>META-INF/versions/**</exclude>
                     <exclude>META-INF/maven/**</exclude>
                   </excludes>
+                </filter>
+                <filter>
+                  <artifact>org.webjars.npm:echarts</artifact>
+                  <includes>
+                    <include>**/${echarts.version}/dist/echarts.min.js</include>
+                    <include>**/${echarts.version}/LICENSE</include>
+                    <include>**/${echarts.version}/NOTICE</include>
+                  </includes>
                 </filter>
               </filters>
               <transformers>
@@ -251,6 +294,29 @@
           <artifactId>hadoop-client-minicluster</artifactId>
           <version>3.5.0</version>
           <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.jsoup</groupId>
+          <artifactId>jsoup</artifactId>
+          <version>1.24.1</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>com.networknt</groupId>
+          <artifactId>json-schema-validator</artifactId>
+          <version>2.0.8</version>
+          <scope>test</scope>
+          <!-- Spark works only with its own Jackson. -->
+          <exclusions>
+            <exclusion>
+              <groupId>com.fasterxml.jackson.core</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+            <exclusion>
+              <groupId>com.fasterxml.jackson.dataformat</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
         </dependency>
       </dependencies>
       <build>
