@@ -26,7 +26,7 @@ class ManualTest {
     assertThat(Workspace.HOME.resolve("docs/methods.md")).content(UTF_8).contains(shared.strip());
     StringBuilder manual = new StringBuilder();
     try (Stream<Path> pages = Files.list(Workspace.HOME.resolve("docs"))) {
-      for (Path page : pages.toList()) {
+      for (Path page : pages.filter(Files::isRegularFile).toList()) {
         manual.append(Files.readString(page));
       }
     }
