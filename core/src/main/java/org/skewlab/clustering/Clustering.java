@@ -1,10 +1,6 @@
 package org.skewlab.clustering;
 
-import de.siegmar.fastcsv.writer.CsvWriter;
-import de.siegmar.fastcsv.writer.LineDelimiter;
-import java.io.IOException;
 import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -16,6 +12,7 @@ import java.util.stream.IntStream;
 import org.skewlab.design.Design;
 import org.skewlab.design.Schedule;
 import org.skewlab.exact.Rational;
+import org.skewlab.format.CsvOutput;
 import org.skewlab.input.InputException;
 import org.skewlab.method.Budget;
 import org.skewlab.method.Result;
@@ -123,16 +120,13 @@ final class Clustering {
 
   private String table(Schedule schedule) {
     StringWriter text = new StringWriter();
-    try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(text)) {
-      csv.writeRecord("register", "cluster");
-      for (int register = 0; register < lattice.registerCount(); register++) {
-        csv.writeRecord(
-            design.clockPoints().name(register),
-            String.valueOf(schedule.cluster(register).orElseThrow()));
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    CsvOutput csv = new CsvOutput(text, List.of("register", "cluster"));
+    for (int register = 0; register < lattice.registerCount(); register++) {
+      csv.row(
+          design.clockPoints().name(register),
+          String.valueOf(schedule.cluster(register).orElseThrow()));
     }
+
     return text.toString();
   }
 

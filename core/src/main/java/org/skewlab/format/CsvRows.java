@@ -53,7 +53,8 @@ final class CsvRows {
     try {
       for (CsvRecord record : dialect(separator).ofCsvRecord(source.text().substring(start))) {
         line = skipped + (int) record.getStartingLineNumber();
-        List<String> row = record.getFields().stream().map(CsvRows::unquote).toList();
+        List<String> row =
+            record.getFields().stream().map(CsvRows::unquote).map(CsvOutput::unguarded).toList();
         if (!row.stream().allMatch(String::isBlank)) {
           action.accept(row);
         }

@@ -1,8 +1,5 @@
 package org.skewlab.format;
 
-import de.siegmar.fastcsv.writer.CsvWriter;
-import de.siegmar.fastcsv.writer.LineDelimiter;
-import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.Set;
@@ -20,12 +17,14 @@ import org.skewlab.netlist.PairTable;
 final class DataPathCsv {
   private DataPathCsv() {}
 
-  static void writeBinding(DataPath path, Writer out) throws IOException {
-    CsvWriter csv =
-        start(out, "operation", "kind", "first_step", "last_step", "unit", "module", "register");
+  static void writeBinding(DataPath path, Writer out) {
+    CsvOutput csv =
+        new CsvOutput(
+            out,
+            List.of("operation", "kind", "first_step", "last_step", "unit", "module", "register"));
     ShownSteps steps = new ShownSteps(path);
     for (int operation = 0; operation < path.graph().size(); operation++) {
-      csv.writeRecord(
+      csv.row(
           path.graph().operation(operation).name(),
           path.graph().operation(operation).kind(),
           Integer.toString(steps.first(operation)),
@@ -34,15 +33,13 @@ final class DataPathCsv {
           path.unit(operation).variant().name(),
           pointName(path, path.capturingPoint(operation)));
     }
-    csv.flush();
   }
 
-  static void writeControl(DataPath path, Steering.Timed timed, Schedule schedule, Writer out)
-      throws IOException {
-    CsvWriter csv = start(out, "signal", "target", "operation", "edge", "skew");
+  static void writeControl(DataPath path, Steering.Timed timed, Schedule schedule, Writer out) {
+    CsvOutput csv = new CsvOutput(out, List.of("signal", "target", "operation", "edge", "skew"));
     for (int operation = 0; operation < path.graph().size(); operation++) {
       int point = path.capturingPoint(operation);
-      csv.writeRecord(
+      csv.row(
           "write",
           pointName(path, point),
           path.graph().operation(operation).name(),
@@ -51,7 +48,7 @@ final class DataPathCsv {
     }
     for (Steering.Multiplexer multiplexer : timed.multiplexers()) {
       for (Steering.Selection selection : multiplexer.selections()) {
-        csv.writeRecord(
+        csv.row(
             "select",
             multiplexer.feedsUnit()
                 ? path.units().resources().get(multiplexer.resource()).name()
@@ -61,16 +58,15 @@ final class DataPathCsv {
             multiplexer.skew().toDecimalString());
       }
     }
-    csv.flush();
   }
 
-  static void writeGates(DataPath path, GatedClock clock, Writer out) throws IOException {
-    CsvWriter csv = start(out, "gate", "parent", "unit", "activity");
+  static void writeGates(DataPath path, GatedClock clock, Writer out) {
+    CsvOutput csv = new CsvOutput(out, List.of("gate", "parent", "unit", "activity"));
     List<List<Set<Integer>>> levels = clock.levels();
     for (int level = levels.size() - 1; level >= 0; level--) {
       for (int gate = 0; gate < levels.get(level).size(); gate++) {
         Set<Integer> on = levels.get(level).get(gate);
-        csv.writeRecord(
+        csv.row(
             "g" + level + "_" + gate,
             level + 1 < levels.size() ? "g" + (level + 1) + "_" + gate / 2 : "",
             level == 0 ? path.units().resources().get(clock.leaves().get(gate)).name() : "",
@@ -79,23 +75,17 @@ final class DataPathCsv {
                 .collect(Collectors.joining()));
       }
     }
-    csv.flush();
   }
 
-  static void writeOrder(DataPath path, Robustness.Ordered order, Writer out) throws IOException {
-    CsvWriter csv = start(out, "place", "register");
+  static void writeOrder(DataPath path, Robustness.Ordered order, Writer out) {
+    CsvOutput csv = new CsvOutput(out, List.of("place", "register"));
     int place = 0;
     for (int register : order.registers()) {
-      csv.writeRecord(Integer.toString(++place), path.registerName(register));
+      csv.row(Integer.toString(++place), path.registerName(register));
     }
-    csv.flush();
   }
 
   private static String pointName(DataPath path, int point) {
     return point == path.registerCount() ? PairTable.PORTS : path.registerName(point);
-  }
-
-  private static CsvWriter start(Writer out, String... header) {
-    return CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out).writeRecord(header);
   }
 }

@@ -6,6 +6,7 @@ import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -51,6 +52,8 @@ final class OutputFile {
       }
     } catch (IOException e) {
       throw InputException.cannot("write", file, e);
+    } catch (UncheckedIOException e) {
+      throw InputException.cannot("write", file, Objects.requireNonNull(e.getCause()));
     }
   }
 }

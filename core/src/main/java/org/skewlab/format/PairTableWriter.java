@@ -1,8 +1,5 @@
 package org.skewlab.format;
 
-import de.siegmar.fastcsv.writer.CsvWriter;
-import de.siegmar.fastcsv.writer.LineDelimiter;
-import java.io.IOException;
 import java.io.Writer;
 import java.util.Arrays;
 import org.skewlab.exact.Rational;
@@ -12,12 +9,15 @@ import org.skewlab.netlist.PairTable;
 final class PairTableWriter {
   private PairTableWriter() {}
 
-  static void write(PairTable table, Writer out) throws IOException {
-    CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
-    csv.writeRecord(
-        Arrays.stream(PairTableHeader.Column.values()).map(PairTableHeader.Column::title).toList());
+  static void write(PairTable table, Writer out) {
+    CsvOutput csv =
+        new CsvOutput(
+            out,
+            Arrays.stream(PairTableHeader.Column.values())
+                .map(PairTableHeader.Column::title)
+                .toList());
     for (PairTable.Pair pair : table.pairs()) {
-      csv.writeRecord(
+      csv.row(
           name(table, pair.from()),
           name(table, pair.to()),
           Rational.of(pair.min(), table.ticksPerNanosecond()).toDecimalString(),
@@ -25,7 +25,6 @@ final class PairTableWriter {
           Integer.toString(pair.setupCycles()),
           Integer.toString(pair.holdCycles()));
     }
-    csv.flush();
   }
 
   private static String name(PairTable table, int register) {

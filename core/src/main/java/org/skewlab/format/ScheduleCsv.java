@@ -1,9 +1,7 @@
 package org.skewlab.format;
 
-import de.siegmar.fastcsv.writer.CsvWriter;
-import de.siegmar.fastcsv.writer.LineDelimiter;
-import java.io.IOException;
 import java.io.Writer;
+import java.util.List;
 import java.util.Locale;
 import org.skewlab.design.ClockPoints;
 import org.skewlab.design.Cycle;
@@ -15,9 +13,9 @@ import org.skewlab.exact.Rational;
 final class ScheduleCsv {
   private ScheduleCsv() {}
 
-  static void writeTimings(Design design, Schedule schedule, Writer out) throws IOException {
-    CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
-    csv.writeRecord("register", "latency", "earliest", "latest", "exact_latency");
+  static void writeTimings(Design design, Schedule schedule, Writer out) {
+    CsvOutput csv =
+        new CsvOutput(out, List.of("register", "latency", "earliest", "latest", "exact_latency"));
     ClockPoints points = design.clockPoints();
     for (int point = 0; point < points.reference().orElse(points.count()); point++) {
       // A clock gate is listed with the time at its clock pin.
@@ -26,27 +24,24 @@ final class ScheduleCsv {
               design.delayGraph().isPresent() ? design.cells().orElseThrow().lead(point) : 0,
               design.ticksPerUnit());
       Rational latency = Rational.of(schedule.latency(point), schedule.scale()).minus(lead);
-      csv.writeRecord(
+      csv.row(
           points.name(point),
           latency.toDecimalString(),
           Rational.of(schedule.earliest(point), schedule.scale()).minus(lead).toDecimalString(),
           Rational.of(schedule.latest(point), schedule.scale()).minus(lead).toDecimalString(),
           latency.toString());
     }
-    csv.flush();
   }
 
-  static void writeCycle(Design design, Cycle cycle, Writer out) throws IOException {
-    CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
-    csv.writeRecord("check", "from", "to", "nets");
+  static void writeCycle(Design design, Cycle cycle, Writer out) {
+    CsvOutput csv = new CsvOutput(out, List.of("check", "from", "to", "nets"));
     for (Cycle.Step step : cycle.steps()) {
 
-      csv.writeRecord(
+      csv.row(
           step.check().name().toLowerCase(Locale.ROOT),
           design.clockPoints().name(step.launch()),
           design.clockPoints().name(step.capture()),
           String.join(" ", design.netNames(step)));
     }
-    csv.flush();
   }
 }

@@ -1,8 +1,5 @@
 package org.skewlab.format;
 
-import de.siegmar.fastcsv.writer.CsvWriter;
-import de.siegmar.fastcsv.writer.LineDelimiter;
-import java.io.IOException;
 import java.io.Writer;
 import java.math.BigDecimal;
 import java.util.List;
@@ -121,16 +118,14 @@ final class SinkCsv {
         .doubleValue();
   }
 
-  static void write(SinkList list, Writer out) throws IOException {
-    CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
-    csv.writeRecord("name", "x", "y", "load", "timing", "earliest", "latest");
+  static void write(SinkList list, Writer out) {
+    CsvOutput csv =
+        new CsvOutput(out, List.of("name", "x", "y", "load", "timing", "earliest", "latest"));
     list.source()
         .ifPresent(
-            at ->
-                csv.writeRecord(
-                    SinkList.SOURCE, plain(at.x(), 0), plain(at.y(), 0), "", "", "", ""));
+            at -> csv.row(SinkList.SOURCE, plain(at.x(), 0), plain(at.y(), 0), "", "", "", ""));
     for (SinkList.Sink sink : list.sinks()) {
-      csv.writeRecord(
+      csv.row(
           sink.name(),
           plain(sink.at().x(), 0),
           plain(sink.at().y(), 0),
@@ -139,7 +134,6 @@ final class SinkCsv {
           plain(sink.earliest(), 0),
           plain(sink.latest(), 0));
     }
-    csv.flush();
   }
 
   /** A value times a power of ten, without an exponent. */

@@ -43,6 +43,6 @@ public final class InputException extends RuntimeException {
   /** The user's text in quotes, shortened and without control characters. */
   public static String quote(String text) {
     String shown = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
-    return '"' + shown.replaceAll("\\p{Cntrl}", " ") + '"';
+    return '"' + shown.replaceAll("\\p{Cc}", " ") + '"';
   }
 }

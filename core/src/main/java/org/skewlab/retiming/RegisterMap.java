@@ -1,10 +1,8 @@
 package org.skewlab.retiming;
 
-import de.siegmar.fastcsv.writer.CsvWriter;
-import de.siegmar.fastcsv.writer.LineDelimiter;
-import java.io.IOException;
 import java.io.StringWriter;
-import java.io.UncheckedIOException;
+import java.util.List;
+import org.skewlab.format.CsvOutput;
 import org.skewlab.netlist.Circuit;
 
 /** Says in CSV which net of the original circuit each register of the relocated one holds. */
@@ -20,13 +18,14 @@ final class RegisterMap {
       Subject.Rebuilt rebuilt,
       InitialState.Values values) {
     StringWriter text = new StringWriter();
-    CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(text);
-    csv.writeRecord("register", "net", "cycles", "inverted", "initial_value", "origin");
+    CsvOutput csv =
+        new CsvOutput(
+            text, List.of("register", "net", "cycles", "inverted", "initial_value", "origin"));
     RetimingGraph graph = retiming.graph;
     for (int register : graph.nets.staying.stream().toArray()) {
       Nets.Register held = graph.nets.registers.get(register);
       boolean known = held.data() != Nets.NONE;
-      csv.writeRecord(
+      csv.row(
           original.registerName(register),
           known ? subject.netName(held.data()) : "",
           known ? "1" : "",
@@ -38,7 +37,7 @@ final class RegisterMap {
       for (int place = 1; place <= retiming.chain[node]; place++) {
         int cycles = place + retiming.lag[node];
         boolean inverted = rebuilt.holdsComplement(node, place);
-        csv.writeRecord(
+        csv.row(
             rebuilt.registerName(node, place),
             subject.netName(node),
             Integer.toString(cycles),
@@ -46,11 +45,6 @@ final class RegisterMap {
             bit(values.at(node, place), inverted),
             graph.chains.register(node, cycles) == Nets.NONE ? "new" : "kept");
       }
-    }
-    try {
-      csv.close();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
     }
     return text.toString();
   }

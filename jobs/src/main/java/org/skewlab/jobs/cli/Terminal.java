@@ -4,8 +4,9 @@ import java.io.PrintWriter;
 
 /** Results go to {@code out}; progress, warnings and errors to {@code err}. */
 record Terminal(PrintWriter out, PrintWriter err) {
+  /** A message may hold a name from a file, and that an escape sequence, which must not act. */
   void note(String message) {
-    err.println(message);
+    err.println(message.replaceAll("[\\p{Cc}&&[^\\n\\t]]", " "));
     err.flush();
   }
 

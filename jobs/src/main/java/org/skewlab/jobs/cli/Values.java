@@ -32,7 +32,7 @@ final class Values {
     if (value instanceof Double number && Math.abs(number) < 1e7) {
       return BigDecimal.valueOf(number).round(READABLE).stripTrailingZeros().toPlainString();
     }
-    return value == null ? "null" : exact(value).replaceAll("\\p{Cntrl}", " ");
+    return value == null ? "null" : exact(value).replaceAll("\\p{Cc}", " ");
   }
 
   static String json(Object value) {
