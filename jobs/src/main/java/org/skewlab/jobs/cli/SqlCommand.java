@@ -8,7 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.skewlab.jobs.sql.StoreQuery;
+import org.skewlab.jobs.sql.RowStream;
+import org.skewlab.jobs.sql.SqlSession;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -50,13 +51,15 @@ final class SqlCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    StoreQuery.Sink sink =
-        switch (format) {
-          case TABLE -> this::table;
-          case CSV -> this::csv;
-          case JSON -> this::json;
-        };
-    StoreQuery.run(store.open(), query, sink, terminal::warn);
+    try (SqlSession session = SqlSession.open(store.open());
+        RowStream rows = session.answer(() -> new RowStream(session.query(query)))) {
+      session.warnings().forEach(terminal::warn);
+      switch (format) {
+        case TABLE -> table(rows.columns(), rows.iterator());
+        case CSV -> csv(rows.columns(), rows.iterator());
+        case JSON -> json(rows.columns(), rows.iterator());
+      }
+    }
     return Skewlab.DONE;
   }
 

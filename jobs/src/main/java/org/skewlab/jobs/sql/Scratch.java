@@ -10,8 +10,12 @@ import org.apache.hadoop.fs.FileUtil;
 final class Scratch implements AutoCloseable {
   private final Path root;
 
-  Scratch() throws IOException {
-    root = Files.createTempDirectory("skewlab-sql");
+  Scratch() {
+    try {
+      root = Files.createTempDirectory("skewlab-sql");
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** A new, empty folder. */

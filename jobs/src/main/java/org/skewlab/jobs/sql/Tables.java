@@ -1,177 +1,115 @@
 package org.skewlab.jobs.sql;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
+import java.util.function.Supplier;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import org.skewlab.jobs.store.Journal;
-import org.skewlab.jobs.store.ParquetTable;
+import org.jspecify.annotations.Nullable;
+import org.skewlab.input.InputException;
+import org.skewlab.input.Spelling;
 import org.skewlab.jobs.store.RunRecord;
-import org.skewlab.jobs.store.Store;
 
-/** Registers a store's tables, and each experiment's typed view. */
+/**
+ * The names that a query may use. Each view takes time to analyse, and a store may have many, so
+ * one is registered when a statement first mentions it.
+ */
 final class Tables {
-  /** Columns of {@code trials} that a view unpacks or does not need. */
-  private static final Set<String> PACKED = Set.of("experiment", "params", "metrics", "details");
-
   private final SparkSession spark;
-  private final Store store;
-  private final List<RunRecord> runs;
-  private final Scratch scratch;
-  private final Map<String, List<RunRecord.View>> views =
-      new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+  private final Map<String, Supplier<Dataset<Row>>> definitions = new LinkedHashMap<>();
+  private final Set<String> registered = new TreeSet<>();
+  private final Set<BuiltInView> qualified = EnumSet.noneOf(BuiltInView.class);
+  private Snapshot snapshot;
+  private @Nullable Dataset<Row> trials;
 
-  Tables(SparkSession spark, Store store, List<RunRecord> runs, Scratch scratch) {
+  Tables(SparkSession spark, Snapshot snapshot) {
     this.spark = spark;
-    this.store = store;
-    this.runs = runs;
-    this.scratch = scratch;
-    runs.forEach(
-        run ->
-            run.experiments()
-                .forEach(
-                    view ->
-                        views.computeIfAbsent(view.name(), name -> new ArrayList<>()).add(view)));
+    this.snapshot = snapshot;
+    define();
   }
 
   List<String> names() {
-    return Stream.concat(Stream.of("trials", "runs"), views.keySet().stream()).toList();
+    return List.copyOf(definitions.keySet());
   }
 
-  /**
-   * Registers what the query may use. Each view takes time to analyse, and a store may have many.
-   */
-  void register(String query) {
-    String text = query.toLowerCase(Locale.ROOT);
-    Predicate<String> needed =
-        name -> text.startsWith("show") || text.contains(name.toLowerCase(Locale.ROOT));
-    if (needed.test("runs")) {
-      Path folder = scratch.folder("runs");
-      store.runs().export(runs, folder.resolve("runs.parquet"));
-      publish("runs", read(ParquetTable.RUNS, List.of("file:" + folder)));
+  Dataset<Row> get(String name) {
+    return definitions.entrySet().stream()
+        .filter(definition -> definition.getKey().equalsIgnoreCase(name))
+        .findFirst()
+        .orElseThrow(() -> new InputException(Spelling.unknown("table", name, names())))
+        .getValue()
+        .get();
+  }
+
+  void registerFor(String statement) {
+    String text = statement.toLowerCase(Locale.ROOT);
+    boolean listing = text.matches("(?s).*\\bshow\\s+(table|view).*");
+    Predicate<String> needed = name -> listing || text.contains(name.toLowerCase(Locale.ROOT));
+    names().stream().filter(needed).filter(name -> !registered.contains(name)).forEach(this::add);
+    for (BuiltInView view : BuiltInView.values()) {
+      if (text.contains(BuiltInView.DATABASE)
+          && needed.test(view.toString())
+          && !qualified.contains(view)) {
+        addQualified(view);
+      }
     }
-    List<String> wanted = views.keySet().stream().filter(needed).toList();
-    if (needed.test("trials") || !wanted.isEmpty()) {
-      Dataset<Row> trials = trials();
-      publish("trials", trials);
-      wanted.forEach(name -> publish(name, view(trials, Objects.requireNonNull(views.get(name)))));
+  }
+
+  /** Registers anew what was in use, since a user's own view may be built on it. */
+  void moveTo(Snapshot newer) {
+    snapshot = newer;
+    trials = null;
+    define();
+    registered.forEach(name -> spark.catalog().dropTempView(SqlText.name(name)));
+    registered.retainAll(definitions.keySet());
+    List.copyOf(registered).forEach(this::add);
+    List.copyOf(qualified).forEach(this::addQualified);
+  }
+
+  private void define() {
+    Map<String, List<RunRecord.View>> experiments = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    for (RunRecord run : snapshot.runs()) {
+      run.experiments()
+          .forEach(
+              view -> experiments.computeIfAbsent(view.name(), k -> new ArrayList<>()).add(view));
     }
-  }
-
-  /** Whether a run finished, and cleared its journal, while that was being copied. */
-  boolean missedACommit() {
-    return runs.stream()
-        .filter(Tables::isLive)
-        .anyMatch(run -> store.runs().find(run.run()).filter(RunRecord::isFinished).isPresent());
-  }
-
-  private static boolean isLive(RunRecord run) {
-    return !run.isFinished() && run.files().isEmpty();
-  }
-
-  /** The filter makes the view read-only: Spark can insert into a bare scan of files. */
-  private static void publish(String name, Dataset<Row> rows) {
-    rows.where("true").createOrReplaceTempView("`" + name + "`");
+    definitions.clear();
+    definitions.put("trials", this::trials);
+    definitions.put("runs", () -> snapshot.runsTable(spark));
+    for (BuiltInView view : BuiltInView.values()) {
+      if (!experiments.containsKey(view.toString())) {
+        definitions.put(view.toString(), () -> view.of(trials()));
+      }
+    }
+    experiments.forEach(
+        (name, versions) ->
+            definitions.putIfAbsent(name, () -> ExperimentView.of(trials(), versions)));
   }
 
   private Dataset<Row> trials() {
-    Dataset<Row> trials =
-        read(
-            ParquetTable.TRIALS,
-            runs.stream().flatMap(run -> run.files().stream()).map(store::trialFileUri).toList());
-    List<String> journals = new ArrayList<>();
-    for (RunRecord run : runs.stream().filter(Tables::isLive).toList()) {
-      for (Journal journal : store.journalsOf(run.run())) {
-        Path folder = scratch.folder("journal");
-        journal.copyTo(folder);
-        journals.add("file:" + folder);
-      }
+    if (trials == null) {
+      trials = snapshot.trialsTable(spark);
     }
-    if (journals.isEmpty()) {
-      return trials;
-    }
-    return trials.unionByName(
-        read(ParquetTable.JOURNAL, journals)
-            .select("row.*")
-            .dropDuplicates(new String[] {"run", "experiment", "circuit", "trial_id"}));
+    return trials;
   }
 
-  private Dataset<Row> read(ParquetTable<?> table, List<String> files) {
-    // Spark takes every path as a glob.
-    return spark
-        .read()
-        .schema(table.ddl())
-        .parquet(
-            files.stream()
-                .map(uri -> uri.replaceAll("[*?\\[\\]{}\\\\]", "\\\\$0"))
-                .toArray(String[]::new));
+  /** The filter makes the view read-only: Spark can insert into a bare scan of files. */
+  private void add(String name) {
+    get(name).where("true").createOrReplaceTempView(SqlText.name(name));
+    registered.add(name);
   }
 
-  private static Dataset<Row> view(Dataset<Row> trials, List<RunRecord.View> versions) {
-    Map<String, String> parameters = new TreeMap<>();
-    Set<String> metrics = new TreeSet<>();
-    Set<String> details = new TreeSet<>();
-    for (RunRecord.View version : versions) {
-      version
-          .parameters()
-          .forEach(
-              (key, type) -> parameters.merge(key, type, (a, b) -> a.equals(b) ? a : "string"));
-      metrics.addAll(version.metrics());
-      details.addAll(version.details());
-    }
-    Set<String> taken = new HashSet<>(List.of(trials.columns()));
-    List<String> columns = new ArrayList<>();
-    for (String column : trials.columns()) {
-      if (column.equals("params")) {
-        parameters.forEach(
-            (key, type) ->
-                columns.add(typed(entry("params", key), type) + alias(key, "param", taken)));
-      } else if (!PACKED.contains(column)) {
-        columns.add(column);
-      }
-    }
-    metrics.forEach(key -> columns.add(entry("metrics", key) + alias(key, "metric", taken)));
-    details.forEach(key -> columns.add(entry("details", key) + alias(key, "detail", taken)));
-    Object[] spellings = versions.stream().map(RunRecord.View::name).distinct().toArray();
-    return trials
-        .where(trials.col("experiment").isin(spellings))
-        .selectExpr(columns.toArray(String[]::new));
-  }
-
-  private static String entry(String map, String key) {
-    return map + "['" + key.replace("\\", "\\\\").replace("'", "\\'") + "']";
-  }
-
-  /** A decimal parameter may be a fraction such as 1/3. */
-  private static String typed(String text, String type) {
-    if (!type.equals("double")) {
-      return "try_cast(" + text + " as " + type + ")";
-    }
-    return "try_cast(split_part("
-        + text
-        + ", '/', 1) as double) / coalesce(try_cast(split_part("
-        + text
-        + ", '/', 2) as double), 1)";
-  }
-
-  /** {@code schedule.period} becomes {@code schedule_period}, which needs no quoting. */
-  private static String alias(String key, String kind, Set<String> taken) {
-    StringBuilder column =
-        new StringBuilder(key.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", "_"));
-    while (!taken.add(column.toString())) {
-      column.append('_').append(kind);
-    }
-    return " as `" + column + "`";
+  private void addQualified(BuiltInView view) {
+    view.of(trials()).createOrReplaceGlobalTempView(view.toString());
+    qualified.add(view);
   }
 }

@@ -1,0 +1,121 @@
+package org.skewlab.jobs.sql;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.skewlab.jobs.store.Journal;
+import org.skewlab.jobs.store.ParquetTable;
+import org.skewlab.jobs.store.RunRecord;
+import org.skewlab.jobs.store.Store;
+
+/** A store at one moment: its runs, and a copy of the journals that tasks go on replacing. */
+final class Snapshot implements AutoCloseable {
+  private static final int TRIES = 3;
+
+  private final Store store;
+  private final List<RunRecord> runs;
+  private final Set<Journal.Segment> segments;
+  private final Scratch scratch;
+  private final List<String> journalCopies = new ArrayList<>();
+
+  private Snapshot(Store store) {
+    this.store = store;
+    runs = store.runs().all();
+    segments = segments();
+    scratch = new Scratch();
+    for (Journal journal : journals()) {
+      Path folder = scratch.folder("journal");
+      journal.copyTo(folder);
+      journalCopies.add("file:" + folder);
+    }
+  }
+
+  static Snapshot of(Store store) {
+    for (int attempt = 1; ; attempt++) {
+      Snapshot snapshot = new Snapshot(store);
+      if (attempt == TRIES || !snapshot.missedACommit()) {
+        return snapshot;
+      }
+      snapshot.close();
+    }
+  }
+
+  List<RunRecord> runs() {
+    return runs;
+  }
+
+  boolean isCurrent() {
+    return runs.equals(store.runs().all()) && segments.equals(segments());
+  }
+
+  /** Whether a run has since replaced the files that it had. */
+  boolean hasLostFiles() {
+    return !Set.copyOf(files(store.runs().all())).containsAll(files(runs));
+  }
+
+  Dataset<Row> runsTable(SparkSession spark) {
+    Path folder = scratch.folder("runs");
+    store.runs().export(runs, folder.resolve("runs.parquet"));
+    return read(spark, ParquetTable.RUNS, List.of("file:" + folder));
+  }
+
+  Dataset<Row> trialsTable(SparkSession spark) {
+    Dataset<Row> trials =
+        read(spark, ParquetTable.TRIALS, files(runs).stream().map(store::trialFileUri).toList());
+    if (journalCopies.isEmpty()) {
+      return trials;
+    }
+    return trials.unionByName(
+        read(spark, ParquetTable.JOURNAL, journalCopies)
+            .select("row.*")
+            .dropDuplicates(new String[] {"run", "experiment", "circuit", "trial_id"}));
+  }
+
+  @Override
+  public void close() {
+    scratch.close();
+  }
+
+  /** Whether a run finished, and cleared its journal, while that was being copied. */
+  private boolean missedACommit() {
+    return live().stream()
+        .anyMatch(run -> store.runs().find(run).filter(RunRecord::isFinished).isPresent());
+  }
+
+  private List<String> live() {
+    return runs.stream()
+        .filter(run -> !run.isFinished() && run.files().isEmpty())
+        .map(RunRecord::run)
+        .toList();
+  }
+
+  private List<Journal> journals() {
+    return live().stream().flatMap(run -> store.journalsOf(run).stream()).toList();
+  }
+
+  private Set<Journal.Segment> segments() {
+    return journals().stream()
+        .flatMap(journal -> journal.segments().stream())
+        .collect(Collectors.toSet());
+  }
+
+  private static List<String> files(List<RunRecord> runs) {
+    return runs.stream().flatMap(run -> run.files().stream()).toList();
+  }
+
+  private static Dataset<Row> read(SparkSession spark, ParquetTable<?> table, List<String> files) {
+    // Spark takes every path as a glob.
+    return spark
+        .read()
+        .schema(table.ddl())
+        .parquet(
+            files.stream()
+                .map(uri -> uri.replaceAll("[*?\\[\\]{}\\\\]", "\\\\$0"))
+                .toArray(String[]::new));
+  }
+}
