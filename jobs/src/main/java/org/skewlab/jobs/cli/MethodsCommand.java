@@ -17,7 +17,7 @@ import picocli.CommandLine.Parameters;
     description = "Lists the methods, or describes one's parameters and metrics.",
     sortOptions = false)
 final class MethodsCommand implements Callable<Integer> {
-  @Parameters(arity = "0..1", paramLabel = "NAME", description = "A method.")
+  @Parameters(arity = "0..1", paramLabel = "METHOD", description = "A method.")
   @Nullable String name;
 
   @Option(names = "--markdown", description = "Prints tables as the manual has them.")

@@ -42,13 +42,13 @@ final class SolveCommand implements Callable<Integer> {
       description = "Sets a parameter; may be repeated.")
   List<String> assignments = new ArrayList<>();
 
-  @Option(names = "--sdc", paramLabel = "F", description = "Timing constraints, as an SDC file.")
+  @Option(names = "--sdc", paramLabel = "FILE", description = "Timing constraints, as an SDC file.")
   @Nullable String sdc;
 
-  @Option(names = "--def", paramLabel = "F", description = "A placement, as a DEF file.")
+  @Option(names = "--def", paramLabel = "FILE", description = "A placement, as a DEF file.")
   @Nullable String def;
 
-  @Option(names = "--top", paramLabel = "M", description = "The top module or model.")
+  @Option(names = "--top", paramLabel = "MODULE", description = "The top module or model.")
   @Nullable String top;
 
   @Option(

@@ -5,6 +5,7 @@ import java.lang.reflect.RecordComponent;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -51,6 +52,19 @@ public final class DeclaredParameter {
 
   public String key() {
     return key;
+  }
+
+  public Parameter declaration() {
+    return declaration;
+  }
+
+  public boolean isOptional() {
+    return optional;
+  }
+
+  /** The values of an enum, as users spell them; none for any other type. */
+  public List<String> names() {
+    return type.isEnum() ? List.copyOf(choices().keySet()) : List.of();
   }
 
   public String meaning() {

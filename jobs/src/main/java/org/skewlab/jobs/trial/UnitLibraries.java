@@ -19,7 +19,7 @@ import org.skewlab.jobs.yaml.YamlFile;
 public final class UnitLibraries {
   static final String DEFAULT = "register-binding";
 
-  static final List<String> BUILT_IN =
+  public static final List<String> BUILT_IN =
       List.of(
           DEFAULT,
           "power-gating",
