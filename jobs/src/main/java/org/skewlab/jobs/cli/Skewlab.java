@@ -38,7 +38,7 @@ public final class Skewlab implements Callable<Integer> {
   static final int BAD_INPUT = 2;
 
   private static final List<String> COMMANDS =
-      List.of("run", "solve", "sql", "compare", "runs", "replay", "methods", "data");
+      List.of("run", "solve", "sql", "report", "compare", "runs", "replay", "methods", "data");
 
   @Option(
       names = {"-h", "--help"},
@@ -113,6 +113,7 @@ public final class Skewlab implements Callable<Integer> {
       // A query may start with a comment, which looks like an option.
       case "sql" ->
           new CommandLine(new SqlCommand(terminal)).setUnmatchedOptionsArePositionalParams(true);
+      case "report" -> new ReportCommand(terminal);
       case "compare" -> new CompareCommand(terminal);
       case "runs" -> new RunsCommand(terminal);
       case "replay" -> new ReplayCommand(terminal);
