@@ -2,6 +2,7 @@ package org.skewlab.jobs.cli;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -44,8 +45,17 @@ final class GenerateCommand implements Runnable {
       Map.of("fir", "taps", "fft", "points", "dct", "points", "lattice", "order", "wave", "order");
   private static final int LARGEST = 10_000_000;
 
+  /** The kinds of circuit, in order. */
+  static final class Kinds implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return kinds().iterator();
+    }
+  }
+
   @Parameters(
       paramLabel = "KIND",
+      completionCandidates = Kinds.class,
       description =
           "The netlists adder, multiplier, fir, crc and random, or the data-flow graphs fir (to a"
               + " .dot file), fft, dct, lattice and wave, or sinks for a random sink list.")
@@ -112,7 +122,7 @@ final class GenerateCommand implements Runnable {
 
   @Option(
       names = {"-o", "--output"},
-      paramLabel = "F",
+      paramLabel = "FILE",
       description =
           "A .bench, .blif, .v, .dot, .csv or .sinks file, optionally .gz (default: KIND.bench,"
               + " KIND.dot or sinks.csv, if that does not exist).")
@@ -127,10 +137,8 @@ final class GenerateCommand implements Runnable {
   @Override
   public void run() {
     String chosen = kind.toLowerCase(Locale.ROOT);
-    Set<String> kinds = new TreeSet<>(OPTIONS_OF_KIND.keySet());
-    kinds.addAll(OPTION_OF_GRAPH.keySet());
-    if (!kinds.contains(chosen)) {
-      throw new InputException(Spelling.unknown("kind of circuit", kind, kinds));
+    if (!kinds().contains(chosen)) {
+      throw new InputException(Spelling.unknown("kind of circuit", kind, kinds()));
     }
     List<String> ofNetlist = OPTIONS_OF_KIND.getOrDefault(chosen, List.of());
     String usual = chosen.equals("sinks") ? ".csv" : ofNetlist.isEmpty() ? ".dot" : ".bench";
@@ -190,6 +198,12 @@ final class GenerateCommand implements Runnable {
                 + " gates, "
                 + netlist.registerCount()
                 + " registers");
+  }
+
+  private static Set<String> kinds() {
+    Set<String> kinds = new TreeSet<>(OPTIONS_OF_KIND.keySet());
+    kinds.addAll(OPTION_OF_GRAPH.keySet());
+    return kinds;
   }
 
   private int size(String option, @Nullable Integer given, int byDefault, List<String> takes) {

@@ -3,11 +3,11 @@ package org.skewlab.jobs.cli;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.skewlab.input.InputException;
 import org.skewlab.input.Spelling;
 import org.skewlab.jobs.store.RunLog;
@@ -20,14 +20,33 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     description = "Lists the store's runs, or tags one.",
-    customSynopsis = "skewlab runs [list | tag RUN TAG | untag RUN TAG] [--store=URI]")
+    customSynopsis = "skewlab runs [list | tag RUN TAG | untag RUN TAG] [--store=URI]",
+    sortOptions = false)
 final class RunsCommand implements Callable<Integer> {
+  private static final List<String> ACTIONS = List.of("list", "tag", "untag");
+
   @Parameters(
-      paramLabel = "ACTION",
+      index = "0",
+      arity = "0..1",
+      paramLabel = "list|tag|untag",
+      description = "What to do (default: list).")
+  String action = "list";
+
+  @Parameters(
+      index = "1",
+      arity = "0..1",
+      paramLabel = "RUN",
+      description = "A run's name or tag, or latest.")
+  @Nullable String reference;
+
+  @Parameters(
+      index = "2",
+      arity = "0..1",
+      paramLabel = "TAG",
       description =
-          "A tag names one run, and moves when it is given to another. RUN is a name, a tag or"
-              + " latest.")
-  List<String> words = new ArrayList<>();
+          "A second name, such as baseline. It moves from any run that had it, and keeps its run"
+              + " from being replaced.")
+  @Nullable String tagName;
 
   @Mixin StoreOption store = new StoreOption();
 
@@ -39,21 +58,22 @@ final class RunsCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    String action = words.isEmpty() ? "list" : words.get(0);
-    if (!List.of("list", "tag", "untag").contains(action)) {
-      throw new InputException(Spelling.unknown("action", action, List.of("list", "tag", "untag")));
+    if (!ACTIONS.contains(action)) {
+      throw new InputException(Spelling.unknown("action", action, ACTIONS));
     }
-    if (action.equals("list") ? words.size() > 1 : words.size() != 3) {
-      throw new InputException(
-          "expected `skewlab runs " + action + (action.equals("list") ? "`" : " RUN TAG`"));
-    }
-    RunLog log = store.open().runs();
     if (action.equals("list")) {
-      list(log.all());
+      if (reference != null) {
+        throw new InputException("expected `skewlab runs list`");
+      }
+      list(store.open().runs().all());
       return Skewlab.DONE;
     }
-    RunRecord run = log.resolve(words.get(1));
-    String tag = RunRecord.checkedName(words.get(2));
+    if (reference == null || tagName == null) {
+      throw new InputException("expected `skewlab runs " + action + " RUN TAG`");
+    }
+    RunLog log = store.open().runs();
+    RunRecord run = log.resolve(reference);
+    String tag = RunRecord.checkedName(tagName);
     if (action.equals("tag")) {
       log.tag(run.run(), tag);
       terminal.out().println(tag + " now names run " + run.run());
