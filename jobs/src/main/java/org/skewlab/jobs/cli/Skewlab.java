@@ -38,7 +38,18 @@ public final class Skewlab implements Callable<Integer> {
   static final int BAD_INPUT = 2;
 
   private static final List<String> COMMANDS =
-      List.of("run", "solve", "sql", "report", "compare", "runs", "replay", "methods", "data");
+      List.of(
+          "run",
+          "solve",
+          "sql",
+          "report",
+          "compare",
+          "runs",
+          "replay",
+          "methods",
+          "data",
+          "schema",
+          "completion");
 
   @Option(
       names = {"-h", "--help"},
@@ -83,10 +94,9 @@ public final class Skewlab implements Callable<Integer> {
   static int execute(Terminal terminal, String... arguments) {
     CommandLine line = new CommandLine(new Skewlab(terminal));
     // Modelling a command takes reflection, so only the one that is named is modelled.
-    for (String name :
-        arguments.length > 0 && COMMANDS.contains(arguments[0])
-            ? List.of(arguments[0])
-            : COMMANDS) {
+    String named = arguments.length > 0 ? arguments[0] : "";
+    boolean needsAll = !COMMANDS.contains(named) || named.equals("completion");
+    for (String name : needsAll ? COMMANDS : List.of(named)) {
       line.addSubcommand(name, command(name, terminal));
     }
     line.setOut(terminal.out())
@@ -118,6 +128,8 @@ public final class Skewlab implements Callable<Integer> {
       case "runs" -> new RunsCommand(terminal);
       case "replay" -> new ReplayCommand(terminal);
       case "methods" -> new MethodsCommand(terminal);
+      case "schema" -> new SchemaCommand(terminal);
+      case "completion" -> new CompletionCommand(terminal);
       default ->
           new CommandLine(new DataCommand(terminal))
               .addSubcommand("generate", new GenerateCommand(terminal));
