@@ -1,47 +1,54 @@
 package org.skewlab.jobs.cli;
 
-import de.siegmar.fastcsv.writer.CsvWriter;
-import de.siegmar.fastcsv.writer.LineDelimiter;
-import java.util.Iterator;
-import java.util.LinkedHashMap;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.skewlab.jobs.sql.RowStream;
+import org.skewlab.input.InputException;
+import org.skewlab.input.SourceText;
+import org.skewlab.jobs.sql.Script;
 import org.skewlab.jobs.sql.SqlSession;
+import org.skewlab.jobs.sql.Statement;
+import org.skewlab.jobs.store.Store;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
-    description =
-        "Queries the store in Spark SQL: the tables trials and runs, and a view for each"
-            + " experiment.",
+    description = {
+      "Queries the store in Spark SQL, or opens a prompt.",
+      "The tables are trials and runs. The views are best_trials, parameter_means, pareto_fronts"
+          + " and one for each experiment."
+    },
     sortOptions = false)
 final class SqlCommand implements Callable<Integer> {
-  enum Format {
-    TABLE,
-    CSV,
-    JSON
-  }
-
-  /** A table is held whole to align it. */
-  private static final int TABLE_ROWS = 10_000;
+  private static final String STANDARD_INPUT = "<stdin>";
+  private static final int LONGEST_SCRIPT = 16 << 20;
 
   @Parameters(
+      arity = "0..1",
       paramLabel = "QUERY",
-      description = "One statement; `show tables` lists what there is.")
-  String query = "";
+      description =
+          "Statements, separated by semicolons. Without it they come from a prompt, or from"
+              + " standard input if that is a pipe or a file.")
+  @Nullable String query;
 
   @Mixin StoreOption store = new StoreOption();
 
   @Option(
       names = "--format",
-      paramLabel = "table|csv|json",
-      description = "How to print the result (default: table).")
-  Format format = Format.TABLE;
+      paramLabel = "table|csv|json|parquet",
+      description = "The form of the result (default: table, or the extension of --output).")
+  @Nullable SqlFormat format;
+
+  @Option(
+      names = "--output",
+      paramLabel = "FILE",
+      description = "Writes the last statement's result to this file.")
+  @Nullable Path output;
 
   private final Terminal terminal;
 
@@ -51,48 +58,64 @@ final class SqlCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    try (SqlSession session = SqlSession.open(store.open());
-        RowStream rows = session.answer(() -> new RowStream(session.query(query)))) {
-      session.warnings().forEach(terminal::warn);
-      switch (format) {
-        case TABLE -> table(rows.columns(), rows.iterator());
-        case CSV -> csv(rows.columns(), rows.iterator());
-        case JSON -> json(rows.columns(), rows.iterator());
-      }
+    Store opened = store.open();
+    Optional<SqlOutput> saved =
+        Optional.ofNullable(output)
+            .map(file -> SqlOutput.saved(file, Optional.ofNullable(format), opened));
+    SqlOutput printed =
+        SqlOutput.printed(format == null || saved.isPresent() ? SqlFormat.TABLE : format);
+    if (query == null && SqlPrompt.isPossible()) {
+      prompt(opened, printed, saved);
+    } else {
+      script(opened, printed, saved);
     }
     return Skewlab.DONE;
   }
 
-  private void table(List<String> columns, Iterator<List<@Nullable Object>> rows) {
-    TextTable table = new TextTable(columns);
-    for (int count = 0; count < TABLE_ROWS && rows.hasNext(); count++) {
-      table.add(rows.next().toArray());
-    }
-    table.print(terminal.out());
-    if (rows.hasNext()) {
-      terminal.out().println("... more rows follow; --format csv prints them all");
+  private void prompt(Store opened, SqlOutput printed, Optional<SqlOutput> saved) {
+    terminal.note(
+        "Spark SQL on " + opened + ". End a statement with a semicolon; .help says more.");
+    try (SqlSession session = SqlSession.open(opened)) {
+      SqlShell shell = new SqlShell(session, opened, terminal, printed);
+      saved.ifPresent(shell::redirect);
+      new SqlPrompt(session, shell, terminal).run();
     }
   }
 
-  private void csv(List<String> columns, Iterator<List<@Nullable Object>> rows) {
-    CsvWriter csv =
-        CsvWriter.builder().lineDelimiter(LineDelimiter.LF).bufferSize(0).build(terminal.out());
-    csv.writeRecord(columns);
-    rows.forEachRemaining(row -> csv.writeRecord(row.stream().map(Values::exact).toList()));
-  }
-
-  /** An array with one object a line. A repeated column name gets a number. */
-  private void json(List<String> columns, Iterator<List<@Nullable Object>> rows) {
-    terminal.out().println("[");
-    while (rows.hasNext()) {
-      List<@Nullable Object> row = rows.next();
-      Map<String, @Nullable Object> object = new LinkedHashMap<>();
-      for (int i = 0; i < columns.size(); i++) {
-        object.put(
-            columns.get(i) + (object.containsKey(columns.get(i)) ? "_" + (i + 1) : ""), row.get(i));
+  /** Runs statements on one snapshot, up to the first that fails. */
+  private void script(Store opened, SqlOutput printed, Optional<SqlOutput> saved) {
+    List<Statement> statements = new Script(query == null ? piped() : query, 1).statements();
+    if (statements.isEmpty()) {
+      throw new InputException(
+          (query == null ? "standard input" : "the query " + InputException.quote(query))
+              + " holds no statement; see `skewlab sql --help`");
+    }
+    int last = statements.size() - 1;
+    while (last > 0 && statements.get(last).isCommand()) {
+      last--;
+    }
+    try (SqlSession session = SqlSession.open(opened)) {
+      SqlShell shell = new SqlShell(session, opened, terminal, printed);
+      for (int index = 0; index < statements.size() && !shell.hasQuit(); index++) {
+        if (index == last) {
+          saved.ifPresent(shell::redirect);
+        }
+        try {
+          shell.execute(statements.get(index));
+        } catch (InputException e) {
+          throw query == null ? statements.get(index).blame(STANDARD_INPUT, e) : e;
+        }
       }
-      terminal.out().println(Values.json(object) + (rows.hasNext() ? "," : ""));
+      shell.requireDelivered();
     }
-    terminal.out().println("]");
+  }
+
+  private String piped() {
+    try {
+      byte[] bytes = System.in.readNBytes(LONGEST_SCRIPT + 1);
+      return SourceText.decode(STANDARD_INPUT, bytes, LONGEST_SCRIPT, terminal::warn).text();
+    } catch (IOException e) {
+      throw InputException.cannot("read", "standard input", e);
+    }
   }
 }

@@ -32,7 +32,7 @@ public final class RowStream implements AutoCloseable {
   }
 
   public Iterator<List<@Nullable Object>> iterator() {
-    return rows.toLocalIterator();
+    return Cancellation.watched(rows.toLocalIterator());
   }
 
   @Override

@@ -30,6 +30,7 @@ final class SparkLease implements AutoCloseable {
     // Spark would replace ${...}, even inside a quoted name or value.
     settings.set("spark.sql.variable.substitute", "false");
     settings.set("spark.sql.datetime.java8API.enabled", "true");
+    settings.setIfMissing("spark.sql.parquet.outputTimestampType", "TIMESTAMP_MICROS");
     settings.set("spark.sql.globalTempDatabase", BuiltInView.DATABASE);
     settings.set("spark.sql.warehouse.dir", warehouse.folder("warehouse").toUri().toString());
     return settings;

@@ -1,5 +1,10 @@
 package org.skewlab.jobs.sql;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+
 /** Makes any text safe to put into a statement. */
 public final class SqlText {
   private SqlText() {}
@@ -11,5 +16,19 @@ public final class SqlText {
 
   public static String literal(String text) {
     return "'" + text.replace("\\", "\\\\").replace("'", "\\'") + "'";
+  }
+
+  /** A result's column names, with its position added to each that repeats an earlier one. */
+  public static List<String> distinct(List<String> columns) {
+    Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    List<String> names = new ArrayList<>();
+    for (String column : columns) {
+      String name = column;
+      while (!taken.add(name)) {
+        name += "_" + (names.size() + 1);
+      }
+      names.add(name);
+    }
+    return names;
   }
 }
