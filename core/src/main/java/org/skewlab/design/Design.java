@@ -28,19 +28,6 @@ import org.skewlab.sta.Wiring;
  * schedule and a clock tree.
  */
 public final class Design {
-  /** A circuit that is known only by its paths. */
-  private record Bare(DelayGraph graph) implements Circuit {
-    @Override
-    public int registerCount() {
-      return graph.pointNames().size() - (graph.tied() ? 1 : 0);
-    }
-
-    @Override
-    public String registerName(int register) {
-      return graph.pointNames().get(register);
-    }
-  }
-
   private final Circuit circuit;
   private final DelayModel delayModel;
   private final IoTiming io;
@@ -88,7 +75,7 @@ public final class Design {
       List<String> names = list.sinks().stream().map(SinkList.Sink::name).toList();
       Paths none = new Paths.Builder(names.size()).build();
       return new DelayGraph(names, false, 1, none, none, List.of());
-    } else if (circuit instanceof Bare bare) {
+    } else if (circuit instanceof BarePaths bare) {
       return bare.graph();
     }
     return cells != null && circuit instanceof CellNetlist ? cells.graph() : null;
@@ -100,7 +87,7 @@ public final class Design {
    */
   public static Design of(DelayGraph graph) {
     IoTiming io = graph.tied() ? IoTiming.TIED : IoTiming.FREE;
-    return new Design(new Bare(graph), DelayModel.LIBRARY, io, null);
+    return new Design(new BarePaths(graph), DelayModel.LIBRARY, io, null);
   }
 
   /**
@@ -274,22 +261,7 @@ public final class Design {
 
   /** Whether a cell's output pin passes on the clock of an input, and is not a clock's source. */
   public boolean passesClock(int instance, int pin) {
-    TimedCells timed = cells().orElseThrow();
-    CellNetlist netlist = timed.netlist();
-    int output = netlist.net(instance, pin);
-    if (instance < netlist.registerCount()
-        || output == CellNetlist.OPEN
-        || !timed.carriesClock(output)) {
-      return false;
-    }
-    List<String> names = List.of(netlist.netName(output), netlist.pinName(instance, pin));
-    return timed.clocks().stream()
-            .flatMap(clock -> clock.sources().stream())
-            .noneMatch(source -> names.contains(source.name()))
-        && netlist.cell(instance).arcs().stream()
-            .filter(arc -> arc.to() == pin)
-            .mapToInt(arc -> netlist.net(instance, arc.from()))
-            .anyMatch(input -> input != CellNetlist.OPEN && timed.carriesClock(input));
+    return ClockPassage.at(cells().orElseThrow(), instance, pin);
   }
 
   public Optional<ClockTree> tree() {

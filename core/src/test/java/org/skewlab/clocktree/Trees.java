@@ -32,11 +32,38 @@ import org.skewlab.netlist.Circuit;
 import org.skewlab.netlist.Netlist;
 import org.skewlab.netlist.Placement;
 import org.skewlab.placement.PlaceMethod;
+import org.skewlab.schedule.ScheduleMethod;
 import org.skewlab.testing.Cells;
 
 /** Runs methods with settings such as {@code algorithm=dme}, and has the checker judge them. */
 public final class Trees {
+  static final List<String> ALGORITHMS =
+      List.of("best", "dme", "zero-skew", "clustered", "levelled", "variation");
+
+  /** A loop of two registers, with a long and a short half. */
+  static final String LOOP =
+      """
+      module loop (clk); input clk;
+        DFF_X1_SVT a (.CK(clk), .D(back), .Q(qa));
+        DLY_X1_SVT d1 (.A(qa), .Y(n1)); DLY_X1_SVT d2 (.A(n1), .Y(n2)); DLY_X1_SVT d3 (.A(n2), .Y(n3));
+        DFF_X1_SVT b (.CK(clk), .D(n3), .Q(qb));
+        DLY_X1_SVT d4 (.A(qb), .Y(back));
+      endmodule
+      """;
+
   private Trees() {}
+
+  static Design scheduled(Design design, String... settings) {
+    return designOf(run(new ScheduleMethod(), design, 1, settings));
+  }
+
+  static double period(Result result) {
+    return Cells.period(designOf(result));
+  }
+
+  static Design verilog(String text) {
+    return Cells.design(text, "", Cells.SVT);
+  }
 
   public static Result build(Design design, String... settings) {
     return run(new TreeMethod(), design, 1, settings);
