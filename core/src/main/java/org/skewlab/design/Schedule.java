@@ -1,6 +1,5 @@
 package org.skewlab.design;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -149,11 +148,6 @@ public final class Schedule {
   private Schedule with(Structure changed) {
     return new Schedule(
         period, tolerance, scale, latencies, earliest, latest, limit, maxSkew, changed);
-  }
-
-  /** How many clusters the registers form; 0 if they have not been clustered. */
-  public int clusterCount() {
-    return Arrays.stream(structure.clusters).max().orElse(-1) + 1;
   }
 
   /** A register's cluster; empty for ports and clock gates, and if there are no clusters. */

@@ -123,7 +123,7 @@ public final class CellNetlistBuilder {
   }
 
   /** Drives a net with cells that compute any function. */
-  public void cover(String instanceName, int net, Cover cover, int... fanin) {
+  void cover(String instanceName, int net, Cover cover, int... fanin) {
     binding().cover(instanceName, net, cover, fanin);
   }
 

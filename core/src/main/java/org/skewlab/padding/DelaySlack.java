@@ -1,7 +1,6 @@
 package org.skewlab.padding;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -89,7 +88,7 @@ final class DelaySlack {
    * The most negative of a few cycles; empty if there is none. It is also empty after many more
    * rounds than there are sites, which only pads with a spread of their own can need.
    */
-  Optional<IntList> nextCycle() {
+  Optional<int[]> nextCycle() {
     return countsTooManyRounds()
         ? Optional.empty()
         : edges.someNegativeCycles(lengths).stream().max(Comparator.comparingLong(this::deficit));
@@ -99,7 +98,7 @@ final class DelaySlack {
    * Likewise, but many cycles from one search, the most negative first. Whole cells, or pads with a
    * spread, can leave a cycle without room, and then only the worst of the moment is given.
    */
-  List<IntList> nextCycles() {
+  List<int[]> nextCycles() {
     if (!steps.equals(Steps.IDEAL) || graph.cost > graph.gain) {
       return nextCycle().stream().toList();
     }
@@ -116,13 +115,13 @@ final class DelaySlack {
     return ++rounds > MOST_ROUNDS_A_SITE * (pads.length + 10L);
   }
 
-  long deficit(IntList cycle) {
-    return -cycle.intStream().mapToLong(edge -> lengths[edge]).sum();
+  long deficit(int[] cycle) {
+    return -Arrays.stream(cycle).mapToLong(edge -> lengths[edge]).sum();
   }
 
   /** The sites on the hold edges among these, in order. */
-  int[] holdSites(IntList path) {
-    return path.intStream()
+  int[] holdSites(int[] path) {
+    return Arrays.stream(path)
         .filter(graph::isHold)
         .map(graph.sites::of)
         .filter(site -> site != Sites.NONE)
@@ -158,7 +157,7 @@ final class DelaySlack {
   }
 
   /** Mends a negative cycle by one pad, or else by a longer period, as a last resort. */
-  void force(IntList cycle) {
+  void force(int[] cycle) {
     long deficit = deficit(cycle);
     int[] sites = holdSites(cycle);
     for (int site : sites) {
@@ -166,7 +165,7 @@ final class DelaySlack {
         return;
       }
     }
-    double periods = cycle.intStream().mapToDouble(edges::periods).sum();
+    double periods = Arrays.stream(cycle).mapToDouble(edges::periods).sum();
     double step = sites.length == 0 ? 0 : steps.ceiling(sites[0], 1 / resolution) * resolution;
     double rise = periods > 0 ? deficit / periods : Math.max((double) deficit, step);
     raisePeriod((long) Math.ceil(rise / grain) * grain);

@@ -1,6 +1,5 @@
 package org.skewlab.padding;
 
-import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -50,7 +49,7 @@ final class GraphReduction {
   }
 
   double[] pads() {
-    for (Optional<IntList> left = slack.nextCycle(); left.isPresent(); left = slack.nextCycle()) {
+    for (Optional<int[]> left = slack.nextCycle(); left.isPresent(); left = slack.nextCycle()) {
       if (++rounds > MOST_ROUNDS_A_SITE * (slack.graph.sites.count() + 10L)) {
         // Where no loop limits the pads, each can call for another without end.
         return SlackPadding.pads(slack);
@@ -136,7 +135,7 @@ final class GraphReduction {
     for (boolean padded = false; ; padded = true) {
       paths.search(pair.from, true, 0);
       long missing = goal - Math.round(paths.shortest(pair.to));
-      IntList path = paths.path(pair.to);
+      int[] path = paths.path(pair.to);
       if (missing <= 0
           || !(pad(path, missing, edge -> (long) paths.room(edge))
               || pad(path, missing, edge -> slack.free(slack.graph.sites.of(edge)))
@@ -149,11 +148,11 @@ final class GraphReduction {
     }
   }
 
-  private boolean pad(IntList path, long amount, IntToLongFunction room) {
+  private boolean pad(int[] path, long amount, IntToLongFunction room) {
     long missing = amount;
-    for (int i = path.size() - 1; i >= 0 && missing > 0; i--) {
-      int site = slack.graph.sites.of(path.getInt(i));
-      long wish = site == Sites.NONE ? 0 : Math.min(missing, room.applyAsLong(path.getInt(i)));
+    for (int i = path.length - 1; i >= 0 && missing > 0; i--) {
+      int site = slack.graph.sites.of(path[i]);
+      long wish = site == Sites.NONE ? 0 : Math.min(missing, room.applyAsLong(path[i]));
       if (wish > amount / SMALLEST_SHARE) {
         missing -= slack.add(site, wish);
       }

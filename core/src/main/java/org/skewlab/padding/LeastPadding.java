@@ -1,6 +1,5 @@
 package org.skewlab.padding;
 
-import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -70,7 +69,7 @@ final class LeastPadding implements AutoCloseable {
   private @Nullable Simplex simplex;
   private double price = PERIOD_PRICE;
   private SortedSet<Integer> binding = new TreeSet<>();
-  private IntList lastViolated = IntList.of();
+  private int[] lastViolated = {};
   private long work;
 
   LeastPadding(PadGraph graph, Budget budget) {
@@ -121,7 +120,7 @@ final class LeastPadding implements AutoCloseable {
   }
 
   /** One of the cycles that were added last. */
-  IntList lastViolated() {
+  int[] lastViolated() {
     return lastViolated;
   }
 
@@ -144,7 +143,7 @@ final class LeastPadding implements AutoCloseable {
   private boolean grow(Solution solution) {
     work += edges.edgeCount() + (long) EDGES_A_ROW * rows.count() + EDGES_A_SOLVE;
     long[] lengths = graph.lenientLengths(solution.period(), solution.pads());
-    List<IntList> violated = edges.manyNegativeCycles(lengths);
+    List<int[]> violated = edges.manyNegativeCycles(lengths);
     if (!rows.add(violated)) {
       return false;
     }

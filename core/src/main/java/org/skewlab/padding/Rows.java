@@ -41,17 +41,17 @@ final class Rows {
   }
 
   /** Adds the paths of cycles that start at clock points, and says whether any is new. */
-  boolean add(List<IntList> cycles) {
+  boolean add(List<int[]> cycles) {
     int before = paths.size();
-    for (IntList cycle : cycles) {
+    for (int[] cycle : cycles) {
       int start = 0;
       boolean fresh = false;
-      for (int i = 0; i < cycle.size(); i++) {
-        int edge = cycle.getInt(i);
+      for (int i = 0; i < cycle.length; i++) {
+        int edge = cycle[i];
         fresh |= !edges.get(edge);
         if (junctions.get(graph.edges.head(edge))) {
           if (fresh) {
-            addPath(new IntArrayList(cycle.subList(start, i + 1)));
+            addPath(new IntArrayList(cycle, start, i + 1 - start));
           }
           fresh = false;
           start = i + 1;

@@ -1,6 +1,5 @@
 package org.skewlab.padding;
 
-import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.List;
 
 /**
@@ -16,10 +15,8 @@ final class SlackPadding {
 
   /** A search takes much longer than mending a cycle, so each serves for many. */
   static double[] pads(DelaySlack slack) {
-    for (List<IntList> cycles = slack.nextCycles();
-        !cycles.isEmpty();
-        cycles = slack.nextCycles()) {
-      for (IntList cycle : cycles) {
+    for (List<int[]> cycles = slack.nextCycles(); !cycles.isEmpty(); cycles = slack.nextCycles()) {
+      for (int[] cycle : cycles) {
         if (slack.deficit(cycle) > 0) {
           mend(cycle, slack);
         }
@@ -28,7 +25,7 @@ final class SlackPadding {
     return slack.pads();
   }
 
-  private static void mend(IntList cycle, DelaySlack slack) {
+  private static void mend(int[] cycle, DelaySlack slack) {
     boolean padded = false;
     for (int site : slack.holdSites(cycle)) {
       padded |= slack.fill(site);

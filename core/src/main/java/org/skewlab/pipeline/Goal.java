@@ -1,6 +1,5 @@
 package org.skewlab.pipeline;
 
-import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.List;
 import org.skewlab.design.Cycle;
 import org.skewlab.design.Design;
@@ -18,7 +17,7 @@ record Goal(Rational period, Rational range) {
   /** Many of the cycles that keep a design from the goal; none if it meets it. */
   List<Cycle> violations(Design design, Budget budget) {
     ConstraintEdges edges = new ConstraintEdges(design, tolerance(), budget);
-    List<IntList> cycles = edges.manyNegativeCycles(edges.lengths(period));
+    List<int[]> cycles = edges.manyNegativeCycles(edges.lengths(period));
     return cycles.stream().map(edges::name).toList();
   }
 }

@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -81,7 +82,8 @@ final class Recovery {
         if (paths.shortest(capture)
                 + setup.get(capture).getOrDefault(launch, Double.POSITIVE_INFINITY)
             < 0) {
-          List<Integer> path = paths.path(capture).intStream().map(edges::subject).boxed().toList();
+          List<Integer> path =
+              Arrays.stream(paths.path(capture)).map(edges::subject).boxed().toList();
           wide.add(new Cycle(List.of(new Cycle.Step(Cycle.Check.HOLD, launch, capture, path))));
         }
       }

@@ -1,7 +1,6 @@
 package org.skewlab.timing;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -85,21 +84,21 @@ public final class ConstraintEdges {
   }
 
   /** A few negative cycles, or none if there is none. Each lists its edges from a clock point. */
-  public List<IntList> someNegativeCycles(long[] lengths) {
-    List<IntList> cycles = new ArrayList<>();
+  public List<int[]> someNegativeCycles(long[] lengths) {
+    List<int[]> cycles = new ArrayList<>();
     paths.search(lengths, cycle -> cycles.add(fromPoint(cycle)));
     return cycles;
   }
 
   /** Likewise, but so many that taking one edge out of each leaves no negative cycle. */
-  public List<IntList> manyNegativeCycles(long[] lengths) {
-    List<IntList> cycles = new ArrayList<>();
+  public List<int[]> manyNegativeCycles(long[] lengths) {
+    List<int[]> cycles = new ArrayList<>();
     paths.exhaust(lengths.clone(), cycle -> cycles.add(fromPoint(cycle)));
     return cycles;
   }
 
   /** Likewise, among the cycles that have only hold edges. */
-  public List<IntList> negativeHoldCycles(long[] lengths) {
+  public List<int[]> negativeHoldCycles(long[] lengths) {
     long[] onlyHold = lengths.clone();
     for (int edge = 0; edge < firstEdge(graph.points); edge++) {
       onlyHold[edge] = check(edge) == Cycle.Check.HOLD ? lengths[edge] : ShortestPaths.ABSENT;
@@ -124,19 +123,19 @@ public final class ConstraintEdges {
   }
 
   /** A cycle as paths between clock points. */
-  public Cycle name(IntList cycle) {
-    return graph.name(cycle);
+  public Cycle name(int[] cycle) {
+    return graph.name(IntArrayList.wrap(cycle));
   }
 
-  private IntList fromPoint(IntArrayList reversed) {
+  private int[] fromPoint(IntArrayList reversed) {
     int count = reversed.size();
     int start = 0;
     while (tails[reversed.peekInt(start)] >= graph.points) {
       start++;
     }
-    IntList cycle = new IntArrayList(count);
+    int[] cycle = new int[count];
     for (int i = 0; i < count; i++) {
-      cycle.add(reversed.peekInt((start + i) % count));
+      cycle[i] = reversed.peekInt((start + i) % count);
     }
     return cycle;
   }

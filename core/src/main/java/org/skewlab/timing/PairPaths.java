@@ -1,7 +1,6 @@
 package org.skewlab.timing;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.BitSet;
 import java.util.Collections;
 import org.skewlab.design.Cycle;
@@ -56,13 +55,13 @@ public final class PairPaths {
   }
 
   /** The edges of the shortest path to an end. */
-  public IntList path(int end) {
+  public int[] path(int end) {
     IntArrayList path = IntArrayList.of(lastEdge[end]);
     while (edges.tail(path.topInt()) >= edges.pointCount()) {
       path.add(lastEdge[edges.tail(path.topInt())]);
     }
     Collections.reverse(path);
-    return path;
+    return path.toIntArray();
   }
 
   /** How much an edge can grow before any longest path does. */

@@ -132,7 +132,7 @@ class ClusterMethodTest {
           IntStream.range(0, 6)
               .map(register -> schedule.cluster(register).orElseThrow() << register)
               .sum();
-      assertThat(schedule.clusterCount()).isBetween(1, 2);
+      assertThat(Schedules.clusterCount(schedule)).isBetween(1, 2);
       assertThat(mesh.periodOfHalves(sides)).hasValue(schedule.period());
       assertThat(result.metrics())
           .containsEntry("initial_period", mesh.periodOfHalves(0).orElseThrow().toDouble());
@@ -227,7 +227,7 @@ class ClusterMethodTest {
     assertThat(
             IntStream.range(0, 4)
                 .mapToObj(more -> Schedules.of(cluster(together(RING), "newClusters=" + more))))
-        .map(schedule -> schedule.clusterCount() + " at " + schedule.period())
+        .map(schedule -> Schedules.clusterCount(schedule) + " at " + schedule.period())
         .containsExactly("1 at 9", "2 at 5", "3 at 4", "3 at 4");
     assertThat(Schedules.of(cluster(together(RING), "effort=0")).period())
         .isEqualTo(Rational.of(9));
@@ -300,7 +300,7 @@ class ClusterMethodTest {
         cluster(
             Cells.design(
                 "module m (input a, output y); D7 g (.A(a), .Y(y)); endmodule", "", Cells.WHOLE));
-    assertThat(Schedules.of(none).clusterCount()).isZero();
+    assertThat(Schedules.clusterCount(Schedules.of(none))).isZero();
     assertThat(Schedules.of(none).period()).isEqualTo(Rational.of(7));
   }
 

@@ -132,7 +132,7 @@ final class PlacementBenchmark {
     return new double[] {
       clustered.metrics().get("initial_clusters"),
       clustered.metrics().get("initial_period") / minimum,
-      Schedules.of(clustered).clusterCount(),
+      Schedules.clusterCount(Schedules.of(clustered)),
       Schedules.of(clustered).period().toDouble() / minimum,
       clustered.metrics().get("moved_registers"),
       Schedules.of(Settings.run(new QuantizeMethod(), placed, seed)).period().toDouble() / minimum,

@@ -3,6 +3,7 @@ package org.skewlab.testing;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.skewlab.check.Checker;
 import org.skewlab.design.Design;
 import org.skewlab.design.Schedule;
@@ -50,5 +51,13 @@ public final class Schedules {
 
   public static Schedule of(Result result) {
     return result.design().flatMap(Design::schedule).orElseThrow();
+  }
+
+  public static int clusterCount(Schedule schedule) {
+    return IntStream.range(0, schedule.pointCount())
+            .flatMap(point -> schedule.cluster(point).stream())
+            .max()
+            .orElse(-1)
+        + 1;
   }
 }
