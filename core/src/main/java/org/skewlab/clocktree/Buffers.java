@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.skewlab.clocknet.ClockTree.Drive;
 import org.skewlab.library.Cell;
-import org.skewlab.library.Corner;
+import org.skewlab.library.Libraries;
 
 /** Chooses the buffers that a tree may use. Each list runs from the strongest to the weakest. */
 final class Buffers {
@@ -43,16 +43,16 @@ final class Buffers {
   }
 
   /** The input slew at which cells are fitted: the delay of the fastest buffer, or else 0. */
-  static double slew(Corner corner, double loadLimit) {
-    return candidates(corner, 0, loadLimit).stream()
+  static double slew(Libraries libraries, double loadLimit) {
+    return candidates(libraries, 0, loadLimit).stream()
         .mapToDouble(buffer -> buffer.delay(0))
         .min()
         .orElse(0);
   }
 
   /** A library's buffers, thinned out evenly if there are many. */
-  static List<Buffer> of(Corner corner, double slew, double loadLimit) {
-    List<Buffer> all = candidates(corner, slew, loadLimit);
+  static List<Buffer> of(Libraries libraries, double slew, double loadLimit) {
+    List<Buffer> all = candidates(libraries, slew, loadLimit);
     double charge = LONGEST_EFFORT * all.stream().mapToDouble(b -> b.delay(0)).min().orElse(0);
     double smallest = all.stream().mapToDouble(Buffers::area).min().orElse(1);
     int kept = Math.min(SIZES, all.size());
@@ -70,19 +70,11 @@ final class Buffers {
     return Optional.ofNullable(buffer.cell()).map(Cell::area).orElse(0.0);
   }
 
-  private static List<Buffer> candidates(Corner corner, double slew, double loadLimit) {
-    return corner.cells().stream()
-        .filter(cell -> cell.isGeneralPurpose() && isBuffer(cell))
-        .map(cell -> Buffer.fitted(cell, cell.arcs().get(0).from(), slew, loadLimit))
+  private static List<Buffer> candidates(Libraries libraries, double slew, double loadLimit) {
+    return libraries.buffers().stream()
+        .map(cell -> Buffer.fitted(cell, cell.soleInput(), slew, loadLimit))
         .filter(buffer -> buffer.delay(0) > 0 && buffer.resistance() > 0)
         .sorted(Comparator.comparingDouble(buffer -> buffer.delay(2 * loadLimit)))
         .toList();
-  }
-
-  static boolean isBuffer(Cell cell) {
-    return cell.kind() == Cell.Kind.LOGIC
-        && cell.pins().size() == 2
-        && !cell.arcs().isEmpty()
-        && cell.arcs().stream().allMatch(arc -> arc.fromFalls() == arc.toFalls());
   }
 }

@@ -84,10 +84,7 @@ final class ClockWiring {
     boolean changed = false;
     for (int instance = netlist.registerCount(); instance < points.length; instance++) {
       Cell cell = netlist.cell(instance);
-      int output =
-          Buffers.isBuffer(cell)
-              ? netlist.net(instance, cell.arcs().get(0).to())
-              : CellNetlist.OPEN;
+      int output = cell.isBuffer() ? netlist.net(instance, 1 - cell.soleInput()) : CellNetlist.OPEN;
       int input = output == CellNetlist.OPEN ? NONE : passingPin(output);
       if (input != NONE) {
         upstream[output] = upstream[netlist.net(instance, input)];

@@ -14,7 +14,6 @@ import org.skewlab.design.ClockPoints;
 import org.skewlab.design.Design;
 import org.skewlab.design.Schedule;
 import org.skewlab.input.InputException;
-import org.skewlab.library.Corner;
 import org.skewlab.library.Libraries;
 
 /**
@@ -61,7 +60,7 @@ record Site(Design given, Design design, Technology technology, List<ClockNet> n
     Wire wire = new Wire(RESISTANCE, capacitance);
     Technology technology =
         technology(parameters, wire, Optional.of(libraries), wiring.meanLoad(), true);
-    double slew = Buffers.slew(libraries.corners().get(0), technology.loadLimit());
+    double slew = Buffers.slew(libraries, technology.loadLimit());
     return new Site(given, design, technology, wiring.nets(slew, technology.loadLimit()));
   }
 
@@ -79,20 +78,20 @@ record Site(Design given, Design design, Technology technology, List<ClockNet> n
       throw new InputException(
           "a clock wire without capacitance cannot be tuned; set tree.wire_capacitance above 0");
     }
-    Optional<Corner> corner = libraries.map(cells -> cells.corners().get(0));
+
     double limit =
         parameters
             .loadLimit()
             .map(load -> load / 1000)
             .orElse(
-                corner.isEmpty()
+                libraries.isEmpty()
                     ? BUILT_IN_LOAD_LIMIT
                     : PINS_A_BUFFER * Math.max(pinLoad, LEAST_PIN_LOAD));
     boolean buffered = parameters.buffered().orElse(usuallyBuffered);
     List<Buffer> buffers =
         !buffered
             ? List.of()
-            : corner
+            : libraries
                 .map(cells -> Buffers.of(cells, Buffers.slew(cells, limit), limit))
                 .orElseGet(Buffers::builtIn);
     if (buffered && buffers.isEmpty()) {
@@ -101,7 +100,7 @@ record Site(Design given, Design design, Technology technology, List<ClockNet> n
               + " tree.buffered=false");
     }
     return new Technology(
-        wire, buffers, limit, parameters.beta().orElse(corner.isEmpty() ? BUILT_IN_BETA : BETA));
+        wire, buffers, limit, parameters.beta().orElse(libraries.isEmpty() ? BUILT_IN_BETA : BETA));
   }
 
   /** The timings and safe ranges of the given design's schedule, on whole ticks. */

@@ -45,8 +45,7 @@ final class UsualUnit {
     }
     Cell register = netlist.cell(0);
     double load = PINS * register.pins().get(register.storage().clock()).rise().max();
-    return netlist.libraries().corners().get(0).cells().stream()
-        .filter(UsualUnit::isBuffer)
+    return netlist.libraries().buffers().stream()
         .mapToDouble(
             buffer ->
                 buffer.arcs().stream()
@@ -54,13 +53,5 @@ final class UsualUnit {
                     .max()
                     .orElseThrow())
         .min();
-  }
-
-  private static boolean isBuffer(Cell cell) {
-    return cell.kind() == Cell.Kind.LOGIC
-        && cell.isGeneralPurpose()
-        && cell.pins().size() == 2
-        && !cell.arcs().isEmpty()
-        && cell.arcs().stream().allMatch(arc -> arc.fromFalls() == arc.toFalls());
   }
 }

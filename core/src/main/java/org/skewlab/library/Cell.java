@@ -251,6 +251,21 @@ public final class Cell {
     return energies;
   }
 
+  /**
+   * The leakage in mW where each {@linkplain Logic signal} {@code s} is bit {@code s} of the word.
+   */
+  public double leakage(long word) {
+    double power = 0;
+    boolean stated = false;
+    for (int i = 0; i < leakages.size(); i++) {
+      if (leakages.get(i).when().given(word)) {
+        power += leakages.get(i).power();
+        stated = true;
+      }
+    }
+    return stated ? power : otherLeakage;
+  }
+
   public List<Leakage> leakages() {
     return leakages;
   }
@@ -268,5 +283,29 @@ public final class Cell {
   /** Whether a tool may pick the cell: it is not marked dont_use, tri-state, pad or isolation. */
   public boolean isGeneralPurpose() {
     return generalPurpose;
+  }
+
+  /** Whether it has one input and one output, which repeats the input. */
+  public boolean isBuffer() {
+    return passesOn(true);
+  }
+
+  boolean isInverter() {
+    return passesOn(false);
+  }
+
+  private boolean passesOn(boolean same) {
+    return kind == Kind.LOGIC
+        && pins.size() == 2
+        && pins.get(0).output() != pins.get(1).output()
+        && pins.get(1 - soleInput())
+            .function()
+            .filter(f -> f.inputCount() == 1 && f.at(1) == same && f.at(0) != same)
+            .isPresent();
+  }
+
+  /** The input pin of a buffer or an inverter, which is 0 or 1. The other pin is the output. */
+  public int soleInput() {
+    return pins.get(0).output() ? 1 : 0;
   }
 }

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.skewlab.input.InputException;
 
 /**
@@ -66,6 +67,28 @@ public final class Libraries {
   /** The corners in the order of their first files. Area and power come from the first. */
   public List<Corner> corners() {
     return corners;
+  }
+
+  /** The buffers that every corner lets a tool pick, as the first has them, in its order. */
+  public List<Cell> buffers() {
+    return pickable(Cell::isBuffer);
+  }
+
+  /** Likewise the inverters. */
+  public List<Cell> inverters() {
+    return pickable(Cell::isInverter);
+  }
+
+  private List<Cell> pickable(Predicate<Cell> wanted) {
+    return corners.get(0).cells().stream()
+        .filter(wanted)
+        .filter(
+            cell ->
+                corners.stream()
+                    .allMatch(
+                        corner ->
+                            corner.usable(cell.name()).filter(Cell::isGeneralPurpose).isPresent()))
+        .toList();
   }
 
   /** A cell's size, if a LEF file gives it. */

@@ -2,9 +2,7 @@ package org.skewlab.netlist;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.skewlab.library.Cell;
 
@@ -20,7 +18,7 @@ public final class CellEdit {
   private final List<CellNetlistBuilder.Instance> instances;
   private final List<String> netNames = new ArrayList<>();
   private final List<CellNetlist.Port> ports;
-  private final Set<String> takenNames = new HashSet<>();
+  private final TakenNames takenNames = new TakenNames();
   private final BitSet removed = new BitSet();
   private boolean rewired;
 
@@ -30,7 +28,7 @@ public final class CellEdit {
     IntStream.range(0, original.netCount()).mapToObj(original::netName).forEach(netNames::add);
     ports = new ArrayList<>(original.ports());
     // Verilog has one name space for nets, ports and instances.
-    takenNames.addAll(netNames);
+    netNames.forEach(takenNames::add);
     instances.forEach(instance -> takenNames.add(instance.name));
     ports.forEach(port -> takenNames.add(port.bus()));
     original.fillers().forEach(filler -> takenNames.add(filler.name()));
@@ -57,7 +55,7 @@ public final class CellEdit {
     ports.set(port, new CellNetlist.Port(old.bus(), old.bit(), old.input(), net));
     // A net that is named after a port is that port in a file, so the name moves with it.
     if (netNames.get(old.net()).equals(old.name())) {
-      netNames.set(old.net(), fresh(old.name() + "_inner"));
+      netNames.set(old.net(), takenNames.fresh(old.name() + "_inner"));
       if (net >= original.netCount()) {
         netNames.set(net, old.name());
       }
@@ -67,13 +65,13 @@ public final class CellEdit {
 
   /** A new net. A name that is taken gets a suffix. */
   public int addNet(String name) {
-    netNames.add(fresh(name));
+    netNames.add(takenNames.fresh(name));
     return netNames.size() - 1;
   }
 
   /** A new instance, named likewise, with a net or {@link CellNetlist#OPEN} for each pin. */
   public int add(String name, Cell cell, int... nets) {
-    instances.add(new CellNetlistBuilder.Instance(fresh(name), cell, nets.clone(), 0));
+    instances.add(new CellNetlistBuilder.Instance(takenNames.fresh(name), cell, nets.clone(), 0));
     rewired = true;
     return instances.size() - 1;
   }
@@ -110,13 +108,5 @@ public final class CellEdit {
     }
     copy.boundFrom = rewired ? null : original.boundFrom().orElse(null);
     return copy.build(warning -> {});
-  }
-
-  private String fresh(String wish) {
-    String name = wish;
-    while (!takenNames.add(name)) {
-      name += "_" + takenNames.size();
-    }
-    return name;
   }
 }

@@ -10,6 +10,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.skewlab.input.InputException;
 import org.skewlab.library.Cell;
@@ -153,6 +154,15 @@ public final class CellNetlist implements Circuit {
   /** The net on one of an instance's pins, or {@link #OPEN}. */
   public int net(int instance, int pin) {
     return instances[instance].nets[pin];
+  }
+
+  /** The nets on an instance's connected outputs, or on its connected inputs. */
+  public IntStream nets(int instance, boolean outputs) {
+    List<Cell.Pin> pins = cell(instance).pins();
+    return IntStream.range(0, pins.size())
+        .filter(pin -> pins.get(pin).output() == outputs)
+        .map(pin -> net(instance, pin))
+        .filter(net -> net != OPEN);
   }
 
   public OptionalInt findInstance(String instanceName) {

@@ -1,9 +1,7 @@
 package org.skewlab.netlist;
 
 import java.util.BitSet;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -20,7 +18,7 @@ final class Unbinding {
   private final Netlist source;
   private final NetlistBuilder gates;
   private final @Nullable String[] names;
-  private final Set<String> takenNames = new HashSet<>();
+  private final TakenNames takenNames = new TakenNames();
 
   /** The nets that a port, a gate or a register's data pin reads. */
   private final BitSet read = new BitSet();
@@ -53,7 +51,7 @@ final class Unbinding {
     int output = 0;
     for (CellNetlist.Port port : cells.ports().stream().filter(each -> !each.input()).toList()) {
       String wish = source.netName(source.outputNet(output++));
-      String name = wish.equals(names[port.net()]) ? wish : fresh(port.name());
+      String name = wish.equals(names[port.net()]) ? wish : takenNames.fresh(port.name());
       if (names[port.net()] == null) {
         names[port.net()] = name;
       } else if (!name.equals(names[port.net()])) {
@@ -71,9 +69,9 @@ final class Unbinding {
       String name = cells.instanceName(register);
       int plain = output(register, true);
       if (plain != CellNetlist.OPEN && names[plain] == null) {
-        names[plain] = fresh(name);
+        names[plain] = takenNames.fresh(name);
       }
-      held[register] = plain == CellNetlist.OPEN ? gates.net(fresh(name)) : net(plain);
+      held[register] = plain == CellNetlist.OPEN ? gates.net(takenNames.fresh(name)) : net(plain);
     }
     for (int register = 0; register < held.length; register++) {
       int data = cells.net(register, cells.cell(register).storage().next().signal(0));
@@ -173,17 +171,9 @@ final class Unbinding {
   private int net(int cellNet) {
     String name = names[cellNet];
     if (name == null) {
-      name = fresh(cells.netName(cellNet));
+      name = takenNames.fresh(cells.netName(cellNet));
       names[cellNet] = name;
     }
     return gates.net(name);
-  }
-
-  private String fresh(String wish) {
-    String name = wish;
-    while (!takenNames.add(name)) {
-      name += "_" + takenNames.size();
-    }
-    return name;
   }
 }

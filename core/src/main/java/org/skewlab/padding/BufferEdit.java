@@ -51,7 +51,7 @@ public final class BufferEdit {
       edit.add(
           name + "_buf",
           buffer,
-          Buffers.input(buffer) == 0 ? new int[] {end, next} : new int[] {next, end});
+          buffer.soleInput() == 0 ? new int[] {end, next} : new int[] {next, end});
       end = next;
     }
     return end;

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.skewlab.input.InputException;
 import org.skewlab.library.Cell;
 import org.skewlab.library.Corner;
+import org.skewlab.library.Libraries;
 import org.skewlab.sta.TimedCells;
 
 /**
@@ -89,10 +90,6 @@ final class Buffers {
         .forEach(rests::add);
   }
 
-  static int input(Cell buffer) {
-    return buffer.pins().get(0).output() ? 1 : 0;
-  }
-
   double tolerance() {
     return ROUNDING * smallest.delay();
   }
@@ -164,31 +161,19 @@ final class Buffers {
 
   private List<Chain> stages(boolean buffers) {
     List<Chain> stages = new ArrayList<>();
-    for (Cell cell : corners.get(0).cells()) {
-      boolean fits =
-          cell.kind() == Cell.Kind.LOGIC
-              && cell.isGeneralPurpose()
-              && cell.pins().size() == 2
-              && !cell.pins().get(input(cell)).output()
-              && corners.stream().allMatch(corner -> corner.cellNames().contains(cell.name()))
-              && cell.pins()
-                  .get(1 - input(cell))
-                  .function()
-                  .filter(f -> f.inputCount() == 1 && f.at(1) == buffers && f.at(0) != buffers)
-                  .isPresent();
-      if (fits) {
-        List<Cell> stage = Collections.nCopies(buffers ? 1 : 2, cell);
-        double delay = delays(stage, ownLoad(stage), 1).getMin();
-        if (delay > 0) {
-          stages.add(new Chain(stage, delay, stage.size() * cell.area()));
-        }
+    Libraries libraries = cells.netlist().libraries();
+    for (Cell cell : buffers ? libraries.buffers() : libraries.inverters()) {
+      List<Cell> stage = Collections.nCopies(buffers ? 1 : 2, cell);
+      double delay = delays(stage, ownLoad(stage), 1).getMin();
+      if (delay > 0) {
+        stages.add(new Chain(stage, delay, stage.size() * cell.area()));
       }
     }
     return stages;
   }
 
   private static double ownLoad(List<Cell> stage) {
-    return stage.get(0).pins().get(input(stage.get(0))).rise().min();
+    return stage.get(0).pins().get(stage.get(0).soleInput()).rise().min();
   }
 
   /** A stage's delay in each corner and direction, when it follows one of its like. */

@@ -112,7 +112,7 @@ final class CellPadding {
     for (int instance = 0; instance < after.instanceCount(); instance++) {
       if (before.findInstance(after.instanceName(instance)).isEmpty()) {
         added.set(instance);
-        padNets.set(after.net(instance, 1 - Buffers.input(after.cell(instance))));
+        padNets.set(after.net(instance, 1 - after.cell(instance).soleInput()));
         delay += longestDelay(cells, instance);
         area += after.cell(instance).area();
       }

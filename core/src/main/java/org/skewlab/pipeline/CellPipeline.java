@@ -20,7 +20,6 @@ import org.skewlab.design.Design;
 import org.skewlab.design.Schedule;
 import org.skewlab.exact.Rational;
 import org.skewlab.library.Cell;
-import org.skewlab.library.Corner;
 import org.skewlab.method.Budget;
 import org.skewlab.method.Result;
 import org.skewlab.netlist.CellEdit;
@@ -55,7 +54,7 @@ final class CellPipeline implements Pipeline {
     cells = design.cells().orElseThrow();
     netlist = cells.netlist();
     stages = new CellStages(cells);
-    inverter = smallestInverter(netlist.libraries().corners());
+    inverter = netlist.libraries().inverters().stream().min(Comparator.comparingDouble(Cell::area));
     registers =
         stages.intermediate.stream()
             .filter(each -> each.inverted().isEmpty() || inverter.isPresent())
@@ -138,25 +137,6 @@ final class CellPipeline implements Pipeline {
             IntStream.range(filled, filled + cycles)
                 .filter(cycle -> !outputs.get(0).get(cycle).equals(outputs.get(1).get(cycle)))
                 .count());
-  }
-
-  private static Optional<Cell> smallestInverter(List<Corner> corners) {
-    return corners.get(0).cells().stream()
-        .filter(
-            cell ->
-                cell.kind() == Cell.Kind.LOGIC
-                    && cell.isGeneralPurpose()
-                    && cell.pins().size() == 2)
-        .filter(
-            cell -> corners.stream().allMatch(corner -> corner.cellNames().contains(cell.name())))
-        .filter(
-            cell ->
-                cell.pins().stream()
-                    .flatMap(pin -> pin.function().stream())
-                    .anyMatch(
-                        function ->
-                            function.inputCount() == 1 && function.at(0) && !function.at(1)))
-        .min(Comparator.comparingDouble(Cell::area));
   }
 
   /** The edited netlist keeps the numbers of the nets, so paths can be followed in the original. */
@@ -308,7 +288,8 @@ final class CellPipeline implements Pipeline {
         if (!passes) {
           paths.start(node, new Target(Target.Kind.CELL, netlist.instanceName(instance)));
         }
-        CellStages.nets(netlist, instance, true)
+        netlist
+            .nets(instance, true)
             .filter(this::carriesData)
             .forEach(net -> paths.arc(node, net, false));
       }

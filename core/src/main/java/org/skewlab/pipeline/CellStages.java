@@ -12,7 +12,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.skewlab.delay.DelayGraph;
 import org.skewlab.delay.Paths;
-import org.skewlab.library.Cell;
 import org.skewlab.netlist.CellNetlist;
 import org.skewlab.netlist.InitialValue;
 import org.skewlab.pipeline.SignalFlow.Link;
@@ -50,8 +49,8 @@ final class CellStages {
     ports(false).forEach(net -> readerCounts[net]++);
     for (int instance = 0; instance < netlist.instanceCount(); instance++) {
       int driver = instance;
-      nets(netlist, instance, true).forEach(net -> drivers[net] = driver);
-      nets(netlist, instance, false).forEach(net -> readerCounts[net]++);
+      netlist.nets(instance, true).forEach(net -> drivers[net] = driver);
+      netlist.nets(instance, false).forEach(net -> readerCounts[net]++);
     }
     cells.graph().feeds().forEach(feed -> gated.set(feed.sink()));
     List<PlainRegister> plain = new ArrayList<>();
@@ -72,20 +71,11 @@ final class CellStages {
         .forEach(barredOutputs::set);
     for (PlainRegister register : plain) {
       if (!barredData.get(register.data())
-          && nets(netlist, register.instance(), true).noneMatch(barredOutputs::get)
+          && netlist.nets(register.instance(), true).noneMatch(barredOutputs::get)
           && !isRemembered(register)) {
         intermediate.add(register);
       }
     }
-  }
-
-  /** The nets on an instance's outputs, or on its inputs. */
-  static IntStream nets(CellNetlist netlist, int instance, boolean outputs) {
-    List<Cell.Pin> pins = netlist.cell(instance).pins();
-    return IntStream.range(0, pins.size())
-        .filter(pin -> pins.get(pin).output() == outputs)
-        .map(pin -> netlist.net(instance, pin))
-        .filter(net -> net != CellNetlist.OPEN);
   }
 
   /** Adds an instance to the flow. A register that can keep its state is a loop by itself. */
@@ -94,9 +84,9 @@ final class CellStages {
     Optional<PlainRegister> plain =
         register ? PlainRegister.of(cells, instance, readerCounts) : Optional.empty();
     boolean keepsState = register && (plain.isEmpty() || gated.get(instance));
-    int[] inputs = nets(netlist, instance, false).toArray();
+    int[] inputs = netlist.nets(instance, false).toArray();
     Link link = register ? Link.REGISTER : inputs.length == 1 ? Link.BUFFER : Link.LOGIC;
-    for (int output : nets(netlist, instance, true).toArray()) {
+    for (int output : netlist.nets(instance, true).toArray()) {
       IntStream.of(inputs).forEach(input -> flow.add(input, output, link));
       if (keepsState) {
         flow.add(output, output, Link.REGISTER);
@@ -215,9 +205,9 @@ final class CellStages {
               .flatMap(
                   instance ->
                       IntStream.concat(
-                          nets(netlist, instance, true),
+                          netlist.nets(instance, true),
                           instance < netlist.registerCount()
-                              ? nets(netlist, instance, false)
+                              ? netlist.nets(instance, false)
                               : IntStream.empty()));
     };
   }

@@ -42,7 +42,7 @@ final class CellStates {
     words = new long[1 << variables.length];
     Arrays.setAll(words, this::word);
     leakage = new double[words.length];
-    Arrays.setAll(leakage, state -> leakage(words[state]));
+    Arrays.setAll(leakage, state -> cell.leakage(words[state]));
     List<Cell.Energy> energies = cell.energies();
     statesOfEnergy = new int[energies.size()][];
     groupOfEnergy = new int[energies.size()];
@@ -67,18 +67,6 @@ final class CellStates {
               : 0;
     }
     return word;
-  }
-
-  private double leakage(long word) {
-    double power = 0;
-    boolean stated = false;
-    for (Cell.Leakage each : cell.leakages()) {
-      if (each.when().given(word)) {
-        power += each.power();
-        stated = true;
-      }
-    }
-    return stated ? power : cell.otherLeakage();
   }
 
   /** An energy without a condition covers the states that its conditional twins leave. */

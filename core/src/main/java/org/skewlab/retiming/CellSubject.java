@@ -113,7 +113,7 @@ final class CellSubject implements Subject {
 
   /** The lag of an instance that is no moving register. */
   int lagOf(int instance, int[] lags) {
-    return gates.get(instance) ? lags[outputs(instance)[0]] : 0;
+    return gates.get(instance) ? lags[netlist.nets(instance, true).toArray()[0]] : 0;
   }
 
   /**
@@ -139,7 +139,7 @@ final class CellSubject implements Subject {
   private void readInstance(int instance, int[] source) {
     Cell cell = netlist.cell(instance);
     int[] inputs = FlipFlop.inputPins(cell).map(pin -> netlist.net(instance, pin)).toArray();
-    int[] outputs = outputs(instance);
+    int[] outputs = netlist.nets(instance, true).toArray();
     Arrays.stream(inputs).filter(net -> net != CellNetlist.OPEN).forEach(nets.read::set);
     Arrays.stream(outputs).forEach(net -> driver[net] = instance);
     if (cell.kind() != Cell.Kind.LOGIC || outputs.length == 0) {
@@ -260,15 +260,6 @@ final class CellSubject implements Subject {
   private int[] netsOf(int instance) {
     return IntStream.range(0, netlist.cell(instance).pins().size())
         .map(pin -> netlist.net(instance, pin))
-        .toArray();
-  }
-
-  private int[] outputs(int instance) {
-    List<Cell.Pin> pins = netlist.cell(instance).pins();
-    return IntStream.range(0, pins.size())
-        .filter(pin -> pins.get(pin).output())
-        .map(pin -> netlist.net(instance, pin))
-        .filter(net -> net != CellNetlist.OPEN)
         .toArray();
   }
 }

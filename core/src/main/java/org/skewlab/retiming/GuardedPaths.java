@@ -40,10 +40,10 @@ final class GuardedPaths {
     Arrays.fill(driver, Nets.NONE);
     IntStream.range(0, nets.count).forEach(net -> readers.add(new IntArrayList(0)));
     for (int instance = 0; instance < netlist.instanceCount(); instance++) {
-      for (int net : pins(instance, false).toArray()) {
+      for (int net : netlist.nets(instance, false).toArray()) {
         readers.get(net).add(instance);
       }
-      for (int net : pins(instance, true).toArray()) {
+      for (int net : netlist.nets(instance, true).toArray()) {
         driver[net] = instance;
       }
     }
@@ -141,7 +141,7 @@ final class GuardedPaths {
 
   private void keepInstance(int instance) {
     if (instance >= netlist.registerCount()) {
-      pins(instance, true).forEach(nets.frozen::set);
+      netlist.nets(instance, true).forEach(nets.frozen::set);
     } else if (instance != Nets.NONE) {
       nets.staying.set(instance);
     }
@@ -155,7 +155,7 @@ final class GuardedPaths {
       if (target.kind() == Target.Kind.CLOCK) {
         endsOfClock(target.name(), start).forEach(ends::set);
       } else if (instanceOf(target) != Nets.NONE) {
-        pins(instanceOf(target), start).forEach(ends::set);
+        netlist.nets(instanceOf(target), start).forEach(ends::set);
       } else {
         netsOf(target).forEach(ends::set);
       }
@@ -172,7 +172,7 @@ final class GuardedPaths {
         reach(pulses, true).stream()
             .filter(cells::carriesClock)
             .flatMap(net -> readers.get(net).intStream())
-            .flatMap(instance -> pins(instance, start))
+            .flatMap(instance -> netlist.nets(instance, start))
             .filter(net -> !cells.carriesClock(net));
     IntStream ports =
         cells
@@ -192,7 +192,7 @@ final class GuardedPaths {
       int net = open.popInt();
       IntStream instances = forwards ? readers.get(net).intStream() : IntStream.of(driver[net]);
       for (int instance : instances.filter(each -> each >= netlist.registerCount()).toArray()) {
-        for (int next : pins(instance, forwards).toArray()) {
+        for (int next : netlist.nets(instance, forwards).toArray()) {
           // An enable's path ends at its clock gate, and a clock is on no path.
           if (!reached.get(next) && cells.carriesClock(next) == cells.carriesClock(net)) {
             reached.set(next);
@@ -219,21 +219,12 @@ final class GuardedPaths {
       case NET -> netlist.findNet(target.name()).stream();
       case PORT -> netlist.findPort(target.name()).stream().mapToInt(CellNetlist.Port::net);
       case CLOCK -> IntStream.empty();
-      case CELL -> instance == Nets.NONE ? IntStream.empty() : pins(instance, true);
+      case CELL -> instance == Nets.NONE ? IntStream.empty() : netlist.nets(instance, true);
       case PIN ->
           IntStream.range(0, instance == Nets.NONE ? 0 : netlist.cell(instance).pins().size())
               .filter(pin -> netlist.pinName(instance, pin).equals(target.name()))
               .map(pin -> netlist.net(instance, pin))
               .filter(net -> net != CellNetlist.OPEN);
     };
-  }
-
-  /** The nets on an instance's outputs, or on its inputs. */
-  private IntStream pins(int instance, boolean outputs) {
-    List<Cell.Pin> pins = netlist.cell(instance).pins();
-    return IntStream.range(0, pins.size())
-        .filter(pin -> pins.get(pin).output() == outputs)
-        .map(pin -> netlist.net(instance, pin))
-        .filter(net -> net != CellNetlist.OPEN);
   }
 }

@@ -212,8 +212,7 @@ final class RebuiltCells implements Subject.Rebuilt {
   private int invert(Tap tap) {
     if (inverter == null) {
       inverter =
-          original.libraries().corners().get(0).cells().stream()
-              .filter(RebuiltCells::isInverter)
+          original.libraries().inverters().stream()
               .min(Comparator.comparingDouble(Cell::area))
               .orElseThrow(
                   () ->
@@ -226,15 +225,6 @@ final class RebuiltCells implements Subject.Rebuilt {
     boolean outputFirst = inverter.pins().get(0).output();
     edit.add(name(tap) + "_inv", inverter, outputFirst ? net : input, outputFirst ? input : net);
     return net;
-  }
-
-  private static boolean isInverter(Cell cell) {
-    return cell.kind() == Cell.Kind.LOGIC
-        && cell.isGeneralPurpose()
-        && cell.pins().size() == 2
-        && cell.pins().stream()
-            .flatMap(pin -> pin.function().stream())
-            .anyMatch(function -> function.inputCount() == 1 && function.at(0) && !function.at(1));
   }
 
   private static boolean offers(Stage stage, boolean inverted) {

@@ -163,15 +163,7 @@ final class SimulatedCell {
 
   /** In mW, in the present state. */
   double leakage() {
-    double power = 0;
-    boolean stated = false;
-    for (int i = 0; i < cell.leakages().size(); i++) {
-      if (cell.leakages().get(i).when().given(word)) {
-        power += cell.leakages().get(i).power();
-        stated = true;
-      }
-    }
-    return stated ? power : cell.otherLeakage();
+    return cell.leakage(word);
   }
 
   long longestPulse() {

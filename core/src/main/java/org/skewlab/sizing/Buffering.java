@@ -46,20 +46,7 @@ final class Buffering {
   private final Set<String> inserted = new HashSet<>();
 
   Buffering(Libraries libraries) {
-    buffers =
-        libraries.corners().get(0).cells().stream()
-            .filter(Buffering::isBuffer)
-            .filter(
-                cell ->
-                    libraries.corners().stream()
-                        .allMatch(
-                            corner ->
-                                corner.cells().stream()
-                                    .anyMatch(
-                                        same ->
-                                            same.name().equals(cell.name())
-                                                && same.isGeneralPurpose())))
-            .toList();
+    buffers = libraries.buffers();
   }
 
   /**
@@ -98,22 +85,8 @@ final class Buffering {
     return pass.design();
   }
 
-  private static boolean isBuffer(Cell cell) {
-    return cell.kind() == Cell.Kind.LOGIC
-        && cell.pins().size() == 2
-        && cell.pins()
-            .get(1 - input(cell))
-            .function()
-            .filter(f -> f.inputCount() == 1 && f.at(1) && !f.at(0))
-            .isPresent();
-  }
-
-  private static int input(Cell buffer) {
-    return buffer.pins().get(0).output() ? 1 : 0;
-  }
-
   private static double inputLoad(Cell buffer) {
-    return buffer.pins().get(input(buffer)).rise().max();
+    return buffer.pins().get(buffer.soleInput()).rise().max();
   }
 
   /** What a buffer adds to the paths through it. */
@@ -177,8 +150,8 @@ final class Buffering {
         if (!inserted.contains(netlist.instanceName(instance))) {
           continue;
         }
-        int from = netlist.net(instance, input(netlist.cell(instance)));
-        int to = netlist.net(instance, 1 - input(netlist.cell(instance)));
+        int from = netlist.net(instance, netlist.cell(instance).soleInput());
+        int to = netlist.net(instance, 1 - netlist.cell(instance).soleInput());
         if (!settled.get(from)
             && !settled.get(to)
             && sinks.of(to).stream().noneMatch(sink -> sink.instance == Stage.NONE)
@@ -275,8 +248,8 @@ final class Buffering {
       for (int way = 0; way < plan.buffers; way++) {
         int[] nets = new int[2];
         int buffered = edit.addNet("size_net_" + inserted.size());
-        nets[input(plan.buffer)] = net;
-        nets[1 - input(plan.buffer)] = buffered;
+        nets[plan.buffer.soleInput()] = net;
+        nets[1 - plan.buffer.soleInput()] = buffered;
         inserted.add(
             edit.instanceName(edit.add("size_buffer_" + inserted.size(), plan.buffer, nets)));
         for (int sink = way * plan.sinks / plan.buffers;

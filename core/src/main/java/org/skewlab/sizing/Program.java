@@ -10,11 +10,10 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.skewlab.method.Budget;
+import org.skewlab.solver.SolverThread;
 import org.skewlab.sta.Stage;
 
 /**
@@ -28,7 +27,6 @@ final class Program implements AutoCloseable {
 
   private static final double PICOSECONDS = 1000;
   private static final double FEMTOFARADS = 1000;
-  private static final int POLL_MILLIS = 20;
 
   private final LinearModel model;
   private final Timer timer;
@@ -196,31 +194,9 @@ final class Program implements AutoCloseable {
     row.setCoefficient(variable, row.getCoefficient(variable) + coefficient);
   }
 
-  /** Solves on another thread, so that this one can watch the deadline. */
   private MPSolver.ResultStatus await() {
     MPSolverParameters exact = new MPSolverParameters();
     exact.setDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
-    CompletableFuture<MPSolver.ResultStatus> task = new CompletableFuture<>();
-    Thread thread =
-        new Thread(() -> task.completeAsync(() -> solver.solve(exact), Runnable::run), "scip");
-    thread.setDaemon(true);
-    thread.start();
-    try {
-      while (!finishes(task)) {
-        budget.checkDeadline();
-      }
-      return task.join();
-    } finally {
-      // A request before the search has begun is lost.
-      while (!finishes(task)) {
-        solver.interruptSolve();
-      }
-    }
-  }
-
-  private static boolean finishes(CompletableFuture<?> task) {
-    return task.handle((status, failure) -> true)
-        .completeOnTimeout(false, POLL_MILLIS, TimeUnit.MILLISECONDS)
-        .join();
+    return SolverThread.await(() -> solver.solve(exact), solver::interruptSolve, budget);
   }
 }
