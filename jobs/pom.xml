@@ -66,6 +66,13 @@
       <artifactId>commonmark-ext-gfm-tables</artifactId>
       <version>0.33.0</version>
     </dependency>
+    <!-- Runs ECharts without a browser, for the pictures in Jupyter notebooks. -->
+    <dependency>
+      <groupId>org.mozilla</groupId>
+      <artifactId>rhino</artifactId>
+      <version>1.9.2</version>
+    </dependency>
+    <!-- Not in the cluster jar: Spark may carry another JLine, and its natives rule out relocation. -->
     <dependency>
       <groupId>org.jline</groupId>
       <artifactId>jline-reader</artifactId>
@@ -169,7 +176,7 @@
                   <include>de.siegmar:*</include>
                   <include>org.webjars.npm:echarts</include>
                   <include>org.commonmark:*</include>
-                  <include>org.jline:*</include>
+                  <include>org.mozilla:rhino</include>
                   <include>com.fasterxml.jackson.core:*</include>
                   <include>com.google.protobuf:protobuf-java</include>
                   <include>org.apache.avro:avro</include>
@@ -205,6 +212,10 @@
                 <relocation>
                   <pattern>org.commonmark.</pattern>
                   <shadedPattern>skewlab.shaded.org.commonmark.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.mozilla.</pattern>
+                  <shadedPattern>skewlab.shaded.org.mozilla.</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>com.fasterxml.</pattern>

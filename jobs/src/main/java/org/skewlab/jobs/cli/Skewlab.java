@@ -103,6 +103,12 @@ public final class Skewlab implements Callable<Integer> {
         .setErr(terminal.err())
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true);
+    // Help then shows `--store URI`. This follows parsing, so `--store=URI` works too.
+    line.setExecutionStrategy(
+        parsed -> {
+          line.setSeparator(" ");
+          return new CommandLine.RunLast().execute(parsed);
+        });
     line.setParameterExceptionHandler((failure, all) -> misuse(failure, terminal));
     line.setExecutionExceptionHandler((failure, command, parsed) -> explain(failure, terminal));
     try {
