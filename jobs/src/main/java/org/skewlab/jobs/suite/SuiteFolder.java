@@ -76,14 +76,7 @@ public record SuiteFolder(Path root) {
     String suite = known.map(Manifest.Suite::name).orElse(name);
     List<Path> circuits = suite.isEmpty() ? List.of() : circuits(suite);
     if (circuits.isEmpty() && known.isPresent()) {
-      throw new InputException(
-          "suite "
-              + suite
-              + " is not in "
-              + root
-              + "; run `skewlab data fetch "
-              + suite
-              + "`, or set SKEWLAB_DATA");
+      throw absent(List.of(suite));
     }
     if (circuits.isEmpty()) {
       Set<String> choices = new TreeSet<>(names());
@@ -112,5 +105,29 @@ public record SuiteFolder(Path root) {
               + "` completes it");
     }
     return circuits;
+  }
+
+  /** The folder of a suite that is at hand, or an error that says how to get it. */
+  public Path folder(String name) {
+    Optional<String> known = Manifest.builtIn().find(name).map(Manifest.Suite::name);
+    Path folder = root.resolve(known.orElse(name));
+    if (name.isEmpty() || !Files.isDirectory(folder)) {
+      throw known.isPresent()
+          ? absent(List.of(known.get()))
+          : new InputException(Spelling.unknown("suite", name, names()));
+    }
+    return folder;
+  }
+
+  /** The error for public suites that have not been fetched. */
+  public InputException absent(List<String> suites) {
+    return new InputException(
+        String.format(
+            suites.size() == 1 ? "suite %s is not in %s" : "the suites %s are not in %s",
+            String.join(", ", suites),
+            root)
+            + "; run `skewlab data fetch "
+            + String.join(" ", suites)
+            + "`, or set SKEWLAB_DATA");
   }
 }
