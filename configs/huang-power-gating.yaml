@@ -1,16 +1,35 @@
 # Huang, Cheng and Tzeng, "Simultaneous clock skew scheduling and power-gated module selection for
-# standby leakage minimization" (2009). First run: skewlab data fetch dfg
+# standby leakage minimization" (2009). Of their Table 6, HAL, AR and EWF are public.
 name: huang-power-gating
-circuits: [suite:dfg]
 experiments:
   - name: example          # 240 in two steps, 140 jointly
     circuits: [../data/graphs/examples/power-gating.dot]
     flow: [select-modules]
     params: {unit_library: power-gating-example, select-modules.period: 32}
-  - name: leakage          # their Table 6, and how it changes with the period
+  - name: hal
+    circuits: [suite:dfg/hal.dot]
     flow: [bind-registers, select-modules]
-    params: {unit_library: power-gating}
+    params: &library {unit_library: power-gating}
     grid:
-      units: [none, 2]
-      bind-registers.extra_registers: [0, 2]
-      select-modules.period: {from: minimum, to: 1.4*minimum, step: 0.1}
+      units: [{alu: 2, mul: 2, cmp: 1}]
+      select-modules.solver: [exact, best]
+  - name: ar
+    circuits: [suite:dfg/arf.dot]
+    flow: [bind-registers, select-modules]
+    params: *library
+    grid:
+      units: [{alu: 4, mul: 4}]
+      select-modules.solver: [exact, best]
+  - name: ewf
+    circuits: [suite:dfg/ewf.dot]
+    flow: [bind-registers, select-modules]
+    params: *library
+    grid:
+      units: [{alu: 4, mul: 2}]
+      select-modules.solver: [exact, best]
+  - name: leakage          # every public graph, and how leakage changes with the period
+    circuits: [suite:dfg]
+    flow: [bind-registers, select-modules]
+    params: *library
+    grid:
+      select-modules.period: [minimum, 1.1*minimum, 1.4*minimum]

@@ -1,6 +1,5 @@
 # Inoue, Kaneko and Iwagaki, "A basic study on datapath synthesis considering delay variation"
 # (2006): the registers that robustness costs. The filters in data/graphs are loops.
-# First run: skewlab data fetch dfg
 name: inoue-structural-robustness
 circuits: [../data/graphs/*.dot, suite:dfg]
 experiments:

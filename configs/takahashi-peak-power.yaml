@@ -1,13 +1,39 @@
-# The experiments of Takahashi, Kohira and Takahashi, "A fast clock scheduling for peak power
-# reduction in LSI": the zero-skew period, random inputs, and ports that are scheduled too.
-# The paper has s1238, s1423, s5378 and s9234.1.
+# Tables 5 and 6 of Takahashi, Kohira and Takahashi, "A fast clock scheduling for peak power
+# reduction in LSI", in their setting: the zero-skew period, random inputs and free ports. Each
+# circuit has as many steps as their 100 ps give it, and as many vectors as registers.
 name: takahashi-peak-power
-circuits: [suite:iscas89]
-timeout: 600s
 experiments:
-  - name: peaks            # cut-peak-power.peak_ratio, .simulated_ratio and .correlation
+  - name: s1238
+    circuits: [suite:iscas89/s1238.bench]
     flow: [cut-peak-power]
-    params: {libraries: [generic-svt], io: free, activity: 0.5}
+    params: &setting {libraries: [generic-svt], io: free, activity: 0.5, cut-peak-power.samples: 20}
     grid:
-      cut-peak-power.objective: [peak, variance]
-      cut-peak-power.algorithm: [first-stage, two-stage, best]
+      cut-peak-power.steps: [81]
+      cut-peak-power.vectors: [18]
+    zip: &searches
+      - cut-peak-power.objective: [peak, peak, peak, variance, variance]
+        cut-peak-power.algorithm: [first-stage, two-stage, best, two-stage, best]
+  - name: s1423
+    circuits: [suite:iscas89/s1423.bench]
+    flow: [cut-peak-power]
+    params: *setting
+    grid:
+      cut-peak-power.steps: [273]
+      cut-peak-power.vectors: [74]
+    zip: *searches
+  - name: s5378
+    circuits: [suite:iscas89/s5378.bench]
+    flow: [cut-peak-power]
+    params: *setting
+    grid:
+      cut-peak-power.steps: [76]
+      cut-peak-power.vectors: [179]
+    zip: *searches
+  - name: s9234
+    circuits: [suite:iscas89/s9234.1.bench]
+    flow: [cut-peak-power]
+    params: *setting
+    grid:
+      cut-peak-power.steps: [179]
+      cut-peak-power.vectors: [211]
+    zip: *searches

@@ -1,11 +1,17 @@
-# The experiment of Yeh, Huang and Nieh, "Leakage-power-aware clock period minimization". The paper
-# has s1269, s3271, s3384, s4863, s6669, s13207, s15850, s35932 and s38417.
+# Tables 1 to 4 of Yeh, Huang and Nieh, "Leakage-power-aware clock period minimization", on their
+# nine circuits.
 name: yeh-leakage
-circuits: [suite:iscas89]
-timeout: 300s
+circuits:
+  - suite:iscas89/{s1269,s3271,s3384,s4863,s6669,s13207,s15850,s35932,s38417}.bench
 experiments:
   - name: leakage          # clock_period, cut-leakage.buffers, leakage_power and power
     flow: [cut-leakage]
     params: {libraries: [generic-lvt, generic-svt, generic-hvt]}
     grid:
-      cut-leakage.algorithm: [buffers-only, downsizing-only, two-step, best]
+      cut-leakage.algorithm: [buffers-only, two-step, best]
+  - name: downsized        # column [12] of Table 1: the period without any buffer
+    flow: [cut-leakage]
+    params:
+      libraries: [generic-lvt, generic-svt, generic-hvt]
+      cut-leakage.algorithm: downsizing-only
+      cut-leakage.effort: 0

@@ -1,9 +1,8 @@
 # Table 1 of Yoda, Takahashi and Kajitani, "Clock period minimization of semi-synchronous circuits
-# by gate-level delay insertion", on all of ISCAS'89. The paper's rows are s298, s344, s349, s444,
-# s526 and s1423.
+# by gate-level delay insertion", on their circuits and with their unit delays.
 name: yoda-delay-insertion
-circuits: [suite:iscas89]
-timeout: 2m
+circuits:
+  - suite:iscas89/{s298,s344,s349,s444,s526,s1423}.bench
 experiments:
   - name: initial          # the period that skew reaches alone
     flow: [schedule]

@@ -123,9 +123,9 @@ public record SuiteFolder(Path root) {
   public InputException absent(List<String> suites) {
     return new InputException(
         String.format(
-            suites.size() == 1 ? "suite %s is not in %s" : "the suites %s are not in %s",
-            String.join(", ", suites),
-            root)
+                suites.size() == 1 ? "suite %s is not in %s" : "the suites %s are not in %s",
+                String.join(", ", suites),
+                root)
             + "; run `skewlab data fetch "
             + String.join(" ", suites)
             + "`, or set SKEWLAB_DATA");

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.skewlab.format.CircuitFormat;
 import org.skewlab.input.InputException;
@@ -110,16 +111,17 @@ final class CircuitFinder {
   }
 
   private List<String> locations(String pattern, YamlValue entry) {
-    if (pattern.toLowerCase(Locale.ROOT).startsWith(SUITE)) {
-      return suites.require(pattern.substring(SUITE.length()).strip(), entry::warn).stream()
-          .map(Path::toString)
-          .toList();
+    Optional<String> suite =
+        inSuites(pattern).filter(name -> !name.contains("/") || !suites.circuits(name).isEmpty());
+    if (suite.isPresent()) {
+      return suites.require(suite.get(), entry::warn).stream().map(Path::toString).toList();
     }
-    String literal = files.resolve(sweepFile, pattern);
+    Relative path = relative(pattern);
+    String literal = files.resolve(path.sibling(), path.text());
     if (!pattern.matches(".*[*?\\[{].*") || files.exists(literal)) {
       return List.of(files.require(literal));
     }
-    List<String> matches = files.glob(sweepFile, pattern);
+    List<String> matches = files.glob(path.sibling(), path.text());
     List<String> circuits =
         matches.stream().filter(file -> CircuitFormat.recognise(file).isPresent()).toList();
     if (circuits.isEmpty()) {
@@ -146,7 +148,27 @@ final class CircuitFinder {
   }
 
   private FileRef existing(String path) {
-    return pin(files.require(files.resolve(sweepFile, path)));
+    Relative file = relative(path);
+    return pin(files.require(files.resolve(file.sibling(), file.text())));
+  }
+
+  /** A path or glob, and a file in the folder from which it starts. */
+  private record Relative(String sibling, String text) {}
+
+  /** {@code suite:NAME/PATH} starts among the suites, and any other path beside the sweep file. */
+  private Relative relative(String path) {
+    String[] parts = inSuites(path).orElse("").split("/", 2);
+    if (parts.length < 2) {
+      return new Relative(sweepFile, path);
+    }
+    Path folder = suites.folder(parts[0]);
+    return new Relative(folder.toString(), folder.getFileName() + "/" + parts[1]);
+  }
+
+  private static Optional<String> inSuites(String path) {
+    return path.toLowerCase(Locale.ROOT).startsWith(SUITE)
+        ? Optional.of(path.substring(SUITE.length()).strip())
+        : Optional.empty();
   }
 
   private FileRef pin(String location) {
