@@ -9,27 +9,30 @@ experiments:
   - name: hal
     circuits: [suite:dfg/hal.dot]
     flow: [bind-registers, select-modules]
-    params: &library {unit_library: power-gating}
+    params: &setting {unit_library: power-gating, select-modules.period: 6.955}
     grid:
       units: [{alu: 2, mul: 2, cmp: 1}]
+      bind-registers.registers: [4]
       select-modules.solver: [exact, best]
   - name: ar
     circuits: [suite:dfg/arf.dot]
     flow: [bind-registers, select-modules]
-    params: *library
+    params: *setting
     grid:
       units: [{alu: 4, mul: 4}]
+      bind-registers.registers: [8]
       select-modules.solver: [exact, best]
   - name: ewf
     circuits: [suite:dfg/ewf.dot]
     flow: [bind-registers, select-modules]
-    params: *library
+    params: *setting
     grid:
       units: [{alu: 4, mul: 2}]
+      bind-registers.registers: [11]
       select-modules.solver: [exact, best]
   - name: leakage          # every public graph, and how leakage changes with the period
     circuits: [suite:dfg]
     flow: [bind-registers, select-modules]
-    params: *library
+    params: {unit_library: power-gating}
     grid:
       select-modules.period: [minimum, 1.1*minimum, 1.4*minimum]

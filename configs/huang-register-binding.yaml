@@ -12,18 +12,21 @@ experiments:
     flow: [bind-registers]
     grid:
       units: [{alu: 2, mul: 2, cmp: 1}]
+      bind-registers.registers: [4, none]
       bind-registers.solver: [heuristic, exact, best]
   - name: ar
     circuits: [suite:dfg/arf.dot]
     flow: [bind-registers]
     grid:
       units: [{alu: 4, mul: 4}]
+      bind-registers.registers: [8, none]
       bind-registers.solver: [heuristic, exact, best]
   - name: ewf
     circuits: [suite:dfg/ewf.dot]
     flow: [bind-registers]
     grid:
       units: [{alu: 4, mul: 2}]
+      bind-registers.registers: [11, none]
       bind-registers.solver: [heuristic, exact, best]
   - name: registers        # every public graph, with spare registers
     circuits: [suite:dfg]

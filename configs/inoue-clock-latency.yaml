@@ -9,7 +9,6 @@ experiments:
     grid:
       units: [{alu: 2, mul: 3}, {alu: 3, mul: 3}, {alu: 3, mul: 4}]
       cut-latency.objective: [max, sum]
-      cut-latency.solver: [exact, best]
   - name: graphs           # every public graph
     circuits: [suite:dfg]
     flow: [bind-registers, cut-latency]

@@ -17,7 +17,6 @@ experiments:
       libraries: [generic-lvt, generic-svt, generic-hvt]
       map.algorithm: ilp
       map.weights: "generic-lvt=1,generic-svt=0.81,generic-hvt=0.66"
-      map.effort: 0.25
   - name: mixed            # least power at the fastest library's period
     flow: [map]
     params:

@@ -11,10 +11,10 @@ experiments:
     zip: &algorithms
       - trim-pipeline.algorithm: [recovery, best, best]
         trim-pipeline.padding: [false, false, true]
-  - name: ranges           # and against the width of the range, in ns
+  - name: ranges           # and against the width of the range
     circuits: [../data/pipelines/adder-8x2.bench]
     flow: [trim-pipeline]
     params: {libraries: [generic-svt], trim-pipeline.period: 1.5*minimum}
     grid:
-      trim-pipeline.period_range: {from: 0, to: 0.14, step: 0.02}
+      trim-pipeline.period_range: {from: 0*minimum, to: 0.21*minimum, step: 0.03}
     zip: *algorithms

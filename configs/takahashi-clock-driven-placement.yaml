@@ -1,5 +1,6 @@
 # Table 1 of Takahashi, Takahashi and Kajitani, "Clock routing driven placement in semi-synchronous
-# circuits", on their circuits: a clock map against the flat one. They take the best of ten runs.
+# circuits", on their circuits: a clock map against the flat one. They take the best of ten runs,
+# and three save time here.
 name: takahashi-clock-driven-placement
 circuits:
   - suite:iscas89/{s27,s208.1,s298,s344,s349,s382,s386,s400,s420.1,s444,s510,s526,s526n}.bench
@@ -16,7 +17,7 @@ experiments:
       place.wire_weight: 0
     grid: &maps
       place.alpha: [0, 1]
-      seed: [1, 2]
+      seed: {from: 1, to: 3}
   - name: refined          # the defaults: a quadratic start, and a weight on wire
     flow: [place]
     params: {libraries: [generic-svt], place.beta: 1}

@@ -2,6 +2,7 @@ package org.skewlab.jobs.run;
 
 import java.io.IOException;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import org.apache.spark.TaskContext;
@@ -53,6 +54,10 @@ final class BatchTask {
   private static synchronized Workers workers(Job job) throws IOException {
     Workers workers = WORKERS.get(job.attempt());
     if (workers == null) {
+      // An executor that serves several runs serves them in turn.
+      for (String earlier : List.copyOf(WORKERS.keySet())) {
+        release(earlier);
+      }
       workers =
           new Workers(
               job.workers(),
@@ -63,7 +68,7 @@ final class BatchTask {
     return workers;
   }
 
-  /** For embedded Spark. On a cluster the workers end with their executor. */
+  /** For embedded Spark. On a cluster the workers end with their executor, or its next run. */
   static synchronized void release(String attempt) throws IOException {
     Workers workers = WORKERS.remove(attempt);
     if (workers != null) {

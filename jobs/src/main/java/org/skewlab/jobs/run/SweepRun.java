@@ -11,6 +11,8 @@ import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.stream.Collectors;
 import org.apache.hadoop.util.ShutdownHookManager;
+import org.apache.spark.SparkContext;
+import org.apache.spark.SparkContext$;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.roaringbitmap.RoaringBitmap;
@@ -21,6 +23,7 @@ import org.skewlab.jobs.store.RunRecord;
 import org.skewlab.jobs.store.Store;
 import org.skewlab.jobs.sweep.Plan;
 import org.skewlab.jobs.trial.Status;
+import scala.Option;
 
 /**
  * One attempt at a run, on the driver. The phases are: claim the run; copy the earlier results that
@@ -73,8 +76,16 @@ public final class SweepRun {
     }
   }
 
+  /** A process has one Spark context, so one that is running is borrowed, and stays open. */
   static JavaSparkContext startSpark(RunRequest request, String run) {
-    return new JavaSparkContext(SparkSetup.settings(run, request.master()));
+    Option<SparkContext> running = SparkContext$.MODULE$.getActive();
+    if (running.isEmpty()) {
+      return new JavaSparkContext(SparkSetup.settings(run, request.master()));
+    }
+    return new JavaSparkContext(running.get()) {
+      @Override
+      public void close() {}
+    };
   }
 
   private Finished attempt() throws IOException, InterruptedException, ExecutionException {
@@ -90,7 +101,8 @@ public final class SweepRun {
                 + store
                 + " at that path; without a shared disk, give --store a URI such as hdfs://");
       }
-      spark.sc().addSparkListener(new CrashWatch(journal));
+      CrashWatch crashes = new CrashWatch(journal);
+      spark.sc().addSparkListener(crashes);
       Broadcast<Job> job = Job.broadcast(spark, request, claim.record());
       RoaringBitmap reused =
           new Reuse(spark, job)
@@ -109,7 +121,9 @@ public final class SweepRun {
             reused.getLongCardinality());
       }
       requireOwnership(store.runs().find(name));
-      return commit(Compaction.run(spark, job, journal), reused.getLongCardinality());
+      List<Compaction.Part> parts = Compaction.run(spark, job, journal);
+      spark.sc().removeSparkListener(crashes);
+      return commit(parts, reused.getLongCardinality());
     } finally {
       BatchTask.release(claim.record().attempt().id());
     }

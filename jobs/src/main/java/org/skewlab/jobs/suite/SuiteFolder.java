@@ -86,8 +86,44 @@ public record SuiteFolder(Path root) {
               ? root.resolve(name) + " holds no circuit that can be read"
               : Spelling.unknown("suite", name, choices));
     }
+    warnIfIncomplete(suite, warnings);
+    return circuits;
+  }
+
+  /** The folder of a suite that is at hand, or an error that says how to get it. */
+  public Path folder(String name) {
+    Optional<String> known = Manifest.builtIn().find(name).map(Manifest.Suite::name);
+    Path folder = root.resolve(known.orElse(name));
+    if (name.isEmpty() || !Files.isDirectory(folder)) {
+      throw known.isPresent()
+          ? absent(List.of(known.get()))
+          : new InputException(Spelling.unknown("suite", name, names()));
+    }
+    return folder;
+  }
+
+  /** Refuses, in one message, all the public suites among these that have not been fetched. */
+  public void requireFetched(List<String> suites, Consumer<String> warnings) {
+    Manifest manifest = Manifest.builtIn();
+    List<String> missing =
+        suites.stream()
+            .flatMap(name -> manifest.find(name).stream())
+            .filter(
+                suite ->
+                    suite.files().stream()
+                        .map(file -> root.resolve(suite.name()).resolve(file.path()))
+                        .noneMatch(Files::exists))
+            .map(Manifest.Suite::name)
+            .toList();
+    if (!missing.isEmpty()) {
+      throw absent(missing);
+    }
+    suites.forEach(suite -> warnIfIncomplete(suite, warnings));
+  }
+
+  private void warnIfIncomplete(String suite, Consumer<String> warnings) {
     long missing =
-        known.stream()
+        Manifest.builtIn().find(suite).stream()
             .flatMap(found -> found.files().stream())
             .filter(
                 file ->
@@ -104,23 +140,9 @@ public record SuiteFolder(Path root) {
               + suite
               + "` completes it");
     }
-    return circuits;
   }
 
-  /** The folder of a suite that is at hand, or an error that says how to get it. */
-  public Path folder(String name) {
-    Optional<String> known = Manifest.builtIn().find(name).map(Manifest.Suite::name);
-    Path folder = root.resolve(known.orElse(name));
-    if (name.isEmpty() || !Files.isDirectory(folder)) {
-      throw known.isPresent()
-          ? absent(List.of(known.get()))
-          : new InputException(Spelling.unknown("suite", name, names()));
-    }
-    return folder;
-  }
-
-  /** The error for public suites that have not been fetched. */
-  public InputException absent(List<String> suites) {
+  private InputException absent(List<String> suites) {
     return new InputException(
         String.format(
                 suites.size() == 1 ? "suite %s is not in %s" : "the suites %s are not in %s",
