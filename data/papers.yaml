@@ -13,7 +13,7 @@ introduction: |
 
   ```sh
   ./skewlab data fetch iscas89 dfg sinks designs liberty
-  ./skewlab papers --output docs/papers.md   # about @MIN@ minutes on two cores
+  ./skewlab papers --output docs/papers.md   # about 15 minutes on two cores
   ./skewlab papers yoda-delay-insertion      # one paper, by the name of its sweep
   ```
 
@@ -302,7 +302,9 @@ papers:
           group by circuit having count(*) = 3
     comparable: no
     note: |
-      @PLACE@
+      The circuits, the cost and the slopes are the paper's. It places registers alone on an abstract grid and takes the best
+      of ten runs. We place every cell, read the slopes as 1 ps/µm, and take the best of three to save time. On such small dies
+      that slope changes little. Each column's ratios are over its own flat map.
 
   saitoh-clustering:
     authors: Saitoh, Azuma and Takahashi (2002)
@@ -484,7 +486,9 @@ papers:
         sql: select int(coalesce(metrics['map.programs'], 0) > 0) from ours
     comparable: roughly
     note: |
-      @MAP@
+      The circuits are the 39 that the paper's second program solved, and the built-in libraries have its ratios of delay and
+      power. Where a circuit is too large for the default effort, `ilp` runs no program and keeps the answer of the relaxation.
+      `best` aims only for the fastest library's period.
 
   sassa-cycle-sizing:
     authors: Sassa, Sato and Takahashi
@@ -649,7 +653,8 @@ papers:
     comparable: roughly
     note: |
       HAL, AR and EWF are public, of the paper's nine graphs, and the modules, unit counts, register counts and period are its own.
-      Its program is exact and so are ours. The difference thus lies in the schedules and bindings, which it does not give.
+      The baseline agrees exactly. Its program is exact, as ours is, so our lower leakage is no gain of the algorithm: it must
+      come from the inputs, such as the bindings, which the paper does not give.
 
   huang-anti-aging:
     authors: Huang, Cheng and Pan (2009)
@@ -779,7 +784,9 @@ papers:
         sql: select int(optimal) from ours
     comparable: roughly
     note: |
-      @ORDER@
+      EWF and FDCT are public, of the paper's three graphs, and each has its three sets of units. Our left edge needs
+      fewer registers on EWF than its 10 or 11, and our schedules of FDCT are longer. So we have fewer registers, but a
+      worse ratio. Our effort is 3, where its solver had up to 10,000 s.
 
   inoue-structural-robustness:
     authors: Inoue, Kaneko and Iwagaki (2006)

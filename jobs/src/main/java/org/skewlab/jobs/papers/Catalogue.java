@@ -109,7 +109,7 @@ public record Catalogue(String introduction, List<Paper> papers) {
             choice(fields.required("algorithm")),
             fields.optional("best").map(Catalogue::choice),
             figures),
-        oneOf(fields.required("comparable"), Paper.Comparable.values()),
+        oneOf(fields.required("comparable"), Paper.Comparability.values()),
         fields.required("note").text());
   }
 

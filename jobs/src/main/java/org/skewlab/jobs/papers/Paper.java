@@ -8,7 +8,7 @@ import java.util.Optional;
 /** One paper, the sweep that repeats its experiments, and the figures that are compared. */
 public final class Paper {
   /** Whether the inputs and the models are the paper's. */
-  enum Comparable {
+  enum Comparability {
     YES,
     ROUGHLY,
     NO;
@@ -44,7 +44,7 @@ public final class Paper {
 
   final Reference reference;
   final Table table;
-  final Comparable comparable;
+  final Comparability comparable;
   final String note;
   private final String name;
   private final Path config;
@@ -54,7 +54,7 @@ public final class Paper {
       Path config,
       Reference reference,
       Table table,
-      Comparable comparable,
+      Comparability comparable,
       String note) {
     this.name = name;
     this.config = config;
