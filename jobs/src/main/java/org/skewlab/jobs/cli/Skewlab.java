@@ -44,6 +44,7 @@ public final class Skewlab implements Callable<Integer> {
           "sql",
           "report",
           "compare",
+          "papers",
           "runs",
           "replay",
           "methods",
@@ -131,6 +132,7 @@ public final class Skewlab implements Callable<Integer> {
           new CommandLine(new SqlCommand(terminal)).setUnmatchedOptionsArePositionalParams(true);
       case "report" -> new ReportCommand(terminal);
       case "compare" -> new CompareCommand(terminal);
+      case "papers" -> new PapersCommand(terminal);
       case "runs" -> new RunsCommand(terminal);
       case "replay" -> new ReplayCommand(terminal);
       case "methods" -> new MethodsCommand(terminal);
