@@ -64,12 +64,22 @@ final class SqlCommand implements Callable<Integer> {
             .map(file -> SqlOutput.saved(file, Optional.ofNullable(format), opened));
     SqlOutput printed =
         SqlOutput.printed(format == null || saved.isPresent() ? SqlFormat.TABLE : format);
-    if (query == null && SqlPrompt.isPossible()) {
+    if (query == null && isTyped()) {
       prompt(opened, printed, saved);
     } else {
       script(opened, printed, saved);
     }
     return Skewlab.DONE;
+  }
+
+  /** Under {@code spark-submit}, JLine is another version or absent. */
+  @SuppressWarnings("SystemConsoleNull")
+  private static boolean isTyped() {
+    try {
+      return SqlPrompt.hasTerminal();
+    } catch (IOException | LinkageError e) {
+      return System.console() != null;
+    }
   }
 
   private void prompt(Store opened, SqlOutput printed, Optional<SqlOutput> saved) {
@@ -79,6 +89,11 @@ final class SqlCommand implements Callable<Integer> {
       SqlShell shell = new SqlShell(session, opened, terminal, printed);
       saved.ifPresent(shell::redirect);
       new SqlPrompt(session, shell, terminal).run();
+    } catch (LinkageError e) {
+      throw new InputException(
+          "the prompt needs the skewlab launcher, which brings JLine ("
+              + e
+              + "); give a query, or pipe statements in");
     }
   }
 

@@ -2,7 +2,6 @@ package org.skewlab.jobs.cli;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
@@ -17,21 +16,6 @@ import org.skewlab.jobs.sql.SqlText;
 
 /** Offers tables where one is due, and elsewhere the columns of the tables that are named. */
 final class SqlCompleter implements Completer {
-  private static final List<String> KEYWORDS =
-      List.of(
-          "select",
-          "distinct",
-          "from",
-          "join",
-          "using",
-          "where",
-          "group",
-          "having",
-          "order",
-          "limit",
-          "union",
-          "with",
-          "describe");
   private static final Pattern TABLE_DUE =
       Pattern.compile("(?i)\\b(from|join|describe|table)\\s+(builtin\\.)?$");
   private static final Pattern LAST_WORD =
@@ -86,13 +70,6 @@ final class SqlCompleter implements Completer {
     this.session = session;
   }
 
-  /** A name as it must be typed. */
-  static String typed(String name) {
-    return name.matches("[A-Za-z_]\\w*") && !KEYWORDS.contains(name.toLowerCase(Locale.ROOT))
-        ? name
-        : SqlText.name(name);
-  }
-
   @Override
   public void complete(LineReader reader, ParsedLine line, List<Candidate> candidates) {
     choices(line).forEach(choice -> candidates.add(new Candidate(choice)));
@@ -106,7 +83,7 @@ final class SqlCompleter implements Completer {
     }
     List<String> tables = session.tableNames();
     if (TABLE_DUE.matcher(line.line().substring(0, line.cursor() - line.wordCursor())).find()) {
-      return tables.stream().map(SqlCompleter::typed).toList();
+      return tables.stream().map(SqlText::typed).toList();
     }
     List<String> named = new ArrayList<>(tables);
     named.removeIf(
@@ -114,10 +91,10 @@ final class SqlCompleter implements Completer {
             !Pattern.compile("(?iu)(?<!\\w)" + Pattern.quote(table) + "(?!\\w)")
                 .matcher(line.line())
                 .find());
-    Set<String> choices = new TreeSet<>(KEYWORDS);
+    Set<String> choices = new TreeSet<>(SqlText.KEYWORDS);
     for (String table : named.isEmpty() ? List.of("trials") : named) {
       for (String column : session.answer(() -> session.table(table).columns())) {
-        choices.add(typed(column));
+        choices.add(SqlText.typed(column));
       }
     }
     return List.copyOf(choices);

@@ -38,43 +38,42 @@ final class SqlPrompt {
   }
 
   /** Whether standard input is a terminal. Java's own test also asks that of standard output. */
-  @SuppressWarnings("SystemConsoleNull") // The last resort, where JLine has no native library.
-  static boolean isPossible() {
-    try {
-      return TerminalProvider.load("jni").isSystemStream(SystemStream.Input);
-    } catch (IOException | LinkageError e) {
-      return System.console() != null;
-    }
+  static boolean hasTerminal() throws IOException {
+    return TerminalProvider.load("jni").isSystemStream(SystemStream.Input);
   }
 
   void run() {
     try (org.jline.terminal.Terminal console =
         TerminalBuilder.builder().system(true).dumb(true).build()) {
-      LineReader reader =
-          LineReaderBuilder.builder()
-              .terminal(console)
-              .parser(SqlPrompt::parse)
-              .completer(new SqlCompleter(session))
-              .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
-              .option(LineReader.Option.CASE_INSENSITIVE, true)
-              .variable(LineReader.SECONDARY_PROMPT_PATTERN, "...> ")
-              .build();
-      history().ifPresent(file -> reader.setVariable(LineReader.HISTORY_FILE, file));
-      while (!shell.hasQuit()) {
-        try {
-          String text = reader.readLine("sql> ");
-          try (Cancellation cancellation = new Cancellation(session)) {
-            console.handle(Signal.INT, signal -> cancellation.cancel());
-            answer(text, cancellation);
-          }
-        } catch (UserInterruptException e) {
-          // Ctrl-C drops what was typed.
-        } catch (EndOfFileException e) {
-          return;
-        }
-      }
+      converse(console, history());
     } catch (IOException e) {
       throw InputException.cannot("use", "the terminal", e);
+    }
+  }
+
+  void converse(org.jline.terminal.Terminal console, Optional<Path> history) {
+    LineReader reader =
+        LineReaderBuilder.builder()
+            .terminal(console)
+            .parser(SqlPrompt::parse)
+            .completer(new SqlCompleter(session))
+            .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
+            .option(LineReader.Option.CASE_INSENSITIVE, true)
+            .variable(LineReader.SECONDARY_PROMPT_PATTERN, "...> ")
+            .build();
+    history.ifPresent(file -> reader.setVariable(LineReader.HISTORY_FILE, file));
+    while (!shell.hasQuit()) {
+      try {
+        String text = reader.readLine("sql> ");
+        try (Cancellation cancellation = new Cancellation(session)) {
+          console.handle(Signal.INT, signal -> cancellation.cancel());
+          answer(text, cancellation);
+        }
+      } catch (UserInterruptException e) {
+        // Ctrl-C drops what was typed.
+      } catch (EndOfFileException e) {
+        return;
+      }
     }
   }
 

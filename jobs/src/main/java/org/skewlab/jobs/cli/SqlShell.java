@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.skewlab.input.InputException;
 import org.skewlab.input.Spelling;
 import org.skewlab.jobs.sql.SqlSession;
+import org.skewlab.jobs.sql.SqlText;
 import org.skewlab.jobs.sql.Statement;
 import org.skewlab.jobs.store.Store;
 
@@ -89,7 +90,7 @@ final class SqlShell {
     switch (name) {
       case ".help" -> terminal.out().print(HELP);
       case ".tables" ->
-          session.tableNames().stream().map(SqlCompleter::typed).forEach(terminal.out()::println);
+          session.tableNames().stream().map(SqlText::typed).forEach(terminal.out()::println);
       case ".format" ->
           usual =
               SqlOutput.printed(

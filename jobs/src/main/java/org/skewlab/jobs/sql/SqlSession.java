@@ -85,11 +85,16 @@ public final class SqlSession implements AutoCloseable {
       } catch (Exception e) {
         // Scala throws checked exceptions without declaring them.
         if (attempt == TRIES || !snapshot.hasLostFiles()) {
-          throw QueryErrors.explain(e, tableNames());
+          throw explain(e);
         }
         refresh();
       }
     }
+  }
+
+  /** What {@link #answer} would throw for this failure. */
+  public RuntimeException explain(Exception failure) {
+    return QueryErrors.explain(failure, tableNames());
   }
 
   /** Lets later queries see what the store has gained. */

@@ -2,16 +2,41 @@ package org.skewlab.jobs.sql;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
 
 /** Makes any text safe to put into a statement. */
 public final class SqlText {
+  /** The common ones. */
+  public static final List<String> KEYWORDS =
+      List.of(
+          "select",
+          "distinct",
+          "from",
+          "join",
+          "using",
+          "where",
+          "group",
+          "having",
+          "order",
+          "limit",
+          "union",
+          "with",
+          "describe");
+
   private SqlText() {}
 
   /** The name of a table or a column. */
   public static String name(String name) {
     return "`" + name.replace("`", "``") + "`";
+  }
+
+  /** A name as a person would type it, with quotes only if it needs them. */
+  public static String typed(String name) {
+    return name.matches("[A-Za-z_]\\w*") && !KEYWORDS.contains(name.toLowerCase(Locale.ROOT))
+        ? name
+        : name(name);
   }
 
   public static String literal(String text) {

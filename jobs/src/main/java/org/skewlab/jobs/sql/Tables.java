@@ -2,13 +2,13 @@ package org.skewlab.jobs.sql;
 
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.apache.spark.sql.Dataset;
@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 import org.skewlab.input.InputException;
 import org.skewlab.input.Spelling;
 import org.skewlab.jobs.store.RunRecord;
+import scala.Option;
 
 /**
  * The names that a query may use. Each view takes time to analyse, and a store may have many, so
@@ -26,7 +27,7 @@ import org.skewlab.jobs.store.RunRecord;
 final class Tables {
   private final SparkSession spark;
   private final Map<String, Supplier<Dataset<Row>>> definitions = new LinkedHashMap<>();
-  private final Set<String> registered = new TreeSet<>();
+  private final Map<String, Object> registered = new HashMap<>();
   private final Set<BuiltInView> qualified = EnumSet.noneOf(BuiltInView.class);
   private Snapshot snapshot;
   private @Nullable Dataset<Row> trials;
@@ -54,7 +55,7 @@ final class Tables {
     String text = statement.toLowerCase(Locale.ROOT);
     boolean listing = text.matches("(?s).*\\bshow\\s+(table|view).*");
     Predicate<String> needed = name -> listing || text.contains(name.toLowerCase(Locale.ROOT));
-    names().stream().filter(needed).filter(name -> !registered.contains(name)).forEach(this::add);
+    names().stream().filter(needed).forEach(this::add);
     for (BuiltInView view : BuiltInView.values()) {
       if (text.contains(BuiltInView.DATABASE)
           && needed.test(view.toString())
@@ -69,9 +70,15 @@ final class Tables {
     snapshot = newer;
     trials = null;
     define();
-    registered.forEach(name -> spark.catalog().dropTempView(SqlText.name(name)));
-    registered.retainAll(definitions.keySet());
-    List.copyOf(registered).forEach(this::add);
+    Map<String, Object> older = Map.copyOf(registered);
+    registered.clear();
+    older.forEach(
+        (name, view) -> {
+          if (view.equals(viewNamed(name))) {
+            spark.sessionState().catalog().dropTempView(name);
+          }
+        });
+    names().stream().filter(older::containsKey).forEach(this::add);
     List.copyOf(qualified).forEach(this::addQualified);
   }
 
@@ -102,10 +109,17 @@ final class Tables {
     return trials;
   }
 
-  /** The filter makes the view read-only: Spark can insert into a bare scan of files. */
+  /** A view that the user has made under the same name stays. */
   private void add(String name) {
-    get(name).where("true").createOrReplaceTempView(SqlText.name(name));
-    registered.add(name);
+    if (viewNamed(name).isEmpty()) {
+      // The filter makes the view read-only: Spark can insert into a bare scan of files.
+      get(name).where("true").createOrReplaceTempView(SqlText.name(name));
+      registered.put(name, viewNamed(name));
+    }
+  }
+
+  private Option<?> viewNamed(String name) {
+    return spark.sessionState().catalog().getRawTempView(name);
   }
 
   private void addQualified(BuiltInView view) {

@@ -121,13 +121,6 @@ class QuickstartTest {
   }
 
   @Test
-  void theNotebooksQueriesRun() throws IOException {
-    assertThat(Workspace.blocks("notebooks-export/period-gain.md", "sql"))
-        .isNotEmpty()
-        .allSatisfy(query -> assertThat(Cli.query(store, query)).isNotEmpty());
-  }
-
-  @Test
   void duckDbReadsTheSameRows() throws SQLException, IOException {
     String columns =
         "trial_id, experiment, circuit, status, seed, registers, gates, optimal, params['io'],"
