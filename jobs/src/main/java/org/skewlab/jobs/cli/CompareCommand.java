@@ -9,14 +9,12 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.skewlab.input.InputException;
-import org.skewlab.input.SourceText;
 import org.skewlab.jobs.regression.Comparison;
 import org.skewlab.jobs.regression.Finding;
 import org.skewlab.jobs.regression.JunitReport;
 import org.skewlab.jobs.regression.Rules;
 import org.skewlab.jobs.store.RunRecord;
 import org.skewlab.jobs.store.Store;
-import org.skewlab.jobs.yaml.YamlFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -32,26 +30,25 @@ final class CompareCommand implements Callable<Integer> {
   @Parameters(index = "0", paramLabel = "BASE", description = "A run's name or tag, or latest.")
   String baseName = "";
 
-  @Parameters(index = "1", paramLabel = "CANDIDATE", description = "Likewise.")
+  @Parameters(
+      index = "1",
+      paramLabel = "CANDIDATE",
+      description = "The run to judge, named in the same way.")
   String candidateName = "";
 
   @Mixin StoreOption store = new StoreOption();
 
-  @Option(
-      names = "--rules",
-      paramLabel = "F",
-      description = "A YAML file that changes the default rules.")
-  @Nullable Path rulesFile;
+  @Mixin RulesOption rules = new RulesOption();
 
   @Option(
       names = "--junit",
-      paramLabel = "F",
+      paramLabel = "FILE",
       description = "Also writes the verdict as JUnit XML.")
   @Nullable Path junit;
 
   @Option(
       names = "--markdown",
-      paramLabel = "F",
+      paramLabel = "FILE",
       description = "Also writes the verdict as Markdown.")
   @Nullable Path markdown;
 
@@ -63,27 +60,18 @@ final class CompareCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Rules rules =
-        rulesFile == null
-            ? Rules.defaults()
-            : Rules.withOverrides(
-                SourceText.decode(
-                    rulesFile.toString(),
-                    SourceText.bytesOf(rulesFile, YamlFile.SIZE_LIMIT),
-                    YamlFile.SIZE_LIMIT,
-                    terminal::warn));
+    Rules chosen = rules.read(terminal);
     Store opened = store.open();
     RunRecord base = opened.runs().resolve(baseName);
     RunRecord candidate = opened.runs().resolve(candidateName);
     if (base.run().equals(candidate.run())) {
-      terminal.warn("both names stand for the run " + base.run());
+      terminal.warn(
+          "both names stand for the run "
+              + base.run()
+              + ", so it is compared with itself; `skewlab runs` lists the others");
     }
-    Comparison comparison = Comparison.of(opened, base, candidate, rules);
-    String options =
-        store.repeated()
-            + candidate.inputs().plugins().stream()
-                .map(jar -> " --plugin " + Terminal.shell(jar.location()))
-                .collect(Collectors.joining());
+    Comparison comparison = Comparison.of(opened, base, candidate, chosen);
+    String options = store.repeated() + pluginOptions(candidate);
     UnaryOperator<String> replay = trialId -> "skewlab replay " + trialId + options;
     int count = comparison.findings().size();
     String verdict =
@@ -105,6 +93,13 @@ final class CompareCommand implements Callable<Integer> {
       write(markdown, markdown(verdict, comparison, replay));
     }
     return comparison.passed() ? Skewlab.DONE : Skewlab.FAILED;
+  }
+
+  /** The options that {@code replay} needs for a run's plug-ins. */
+  static String pluginOptions(RunRecord run) {
+    return run.inputs().plugins().stream()
+        .map(jar -> " --plugin " + Terminal.shell(jar.location()))
+        .collect(Collectors.joining());
   }
 
   private void print(String verdict, Comparison comparison, UnaryOperator<String> replay) {

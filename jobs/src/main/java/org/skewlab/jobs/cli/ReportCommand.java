@@ -1,18 +1,26 @@
 package org.skewlab.jobs.cli;
 
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.skewlab.jobs.page.Page;
+import org.skewlab.input.InputException;
 import org.skewlab.jobs.page.PageFile;
+import org.skewlab.jobs.regression.Rules;
+import org.skewlab.jobs.report.Report;
+import org.skewlab.jobs.sql.SqlSession;
 import org.skewlab.jobs.store.RunRecord;
+import org.skewlab.jobs.store.Store;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(description = "Writes a run's report as one HTML file.", sortOptions = false)
+@Command(
+    description = "Writes a run's report as one HTML file that works offline.",
+    sortOptions = false)
 final class ReportCommand implements Callable<Integer> {
   @Parameters(
       arity = "0..1",
@@ -28,6 +36,14 @@ final class ReportCommand implements Callable<Integer> {
       description = "The file to write (default: report.html).")
   @Nullable Path output;
 
+  @Option(
+      names = "--baseline",
+      paramLabel = "RUN",
+      description = "Adds the regressions against this run, and each figure's trend.")
+  @Nullable String baselineName;
+
+  @Mixin RulesOption rules = new RulesOption();
+
   private final Terminal terminal;
 
   ReportCommand(Terminal terminal) {
@@ -37,10 +53,53 @@ final class ReportCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Path path = Objects.requireNonNullElse(output, Path.of("report.html"));
-    PageFile file = PageFile.at(path, output != null);
-    RunRecord run = store.open().runs().resolve(runName);
-    file.write(new Page(run.run(), run.trials() + " trials").render());
+    boolean ipynb = path.toString().toLowerCase(Locale.ROOT).endsWith(".ipynb");
+    if (rules.file != null && baselineName == null) {
+      throw new InputException("--rules says what is worse than a baseline; add --baseline RUN");
+    } else if (ipynb) {
+      throw new InputException("a report is HTML; only --notebook can be exported as .ipynb");
+    }
+    Store opened = store.open();
+    PageFile file = PageFile.at(path, output != null, opened);
+    RunRecord run = opened.runs().resolve(runName);
+    Function<SqlSession, String> page = report(opened, run);
+    if (!run.isFinished()) {
+      terminal.warn("run " + run.run() + " is not finished");
+    }
+    try (SqlSession session = SqlSession.open(opened)) {
+      file.write(session.answer(() -> page.apply(session)));
+    }
     terminal.out().println(path);
     return Skewlab.DONE;
+  }
+
+  /** Checks all that the user gave, and returns the work that needs Spark. */
+  private Function<SqlSession, String> report(Store opened, RunRecord run) {
+    Rules chosen = rules.read(terminal);
+    RunRecord base = baselineName == null ? null : opened.runs().resolve(baselineName);
+    if (base != null && base.run().equals(run.run())) {
+      terminal.warn("the baseline is the run itself, " + run.run());
+    }
+    // The page may be read in any folder, so its commands name the store in full.
+    Report.Options options =
+        new Report.Options(
+            " --store " + Terminal.shell(opened.toString()),
+            CompareCommand.pluginOptions(run),
+            rules.repeated());
+    return session ->
+        Report.of(
+            opened,
+            session,
+            current(session, run),
+            base == null ? null : new Report.Baseline(current(session, base), chosen),
+            options);
+  }
+
+  /** A run as the session sees it, which may be later than when its name was resolved. */
+  private static RunRecord current(SqlSession session, RunRecord run) {
+    return session.runs().stream()
+        .filter(other -> other.run().equals(run.run()))
+        .findFirst()
+        .orElseThrow(() -> new InputException("run " + run.run() + " has left the store"));
   }
 }

@@ -54,7 +54,7 @@ public final class Page {
     this.title = title;
     this.subtitle = subtitle;
     use(Page.class, "page.css", "dom.js", "values.js", "filter.js", "csv.js", "table.js");
-    use(Page.class, "plot.js", "charts.js");
+    use(Page.class, "plot.js", "heatmap.js", "charts.js");
   }
 
   /** Adds styles and scripts that lie beside a class. */

@@ -26,7 +26,7 @@ import org.skewlab.jobs.trial.TrialRow;
  */
 final class Pairing {
   /** The trials that differ only in their seed. */
-  record Cell(String experiment, String circuit, String flow, Map<String, String> params) {}
+  record Cell(String experiment, String circuit, String flow, Setting params) {}
 
   /** A trial of the base run and, unless it is missing, the candidate's. */
   record Pair(Observation base, @Nullable Observation candidate) {}
@@ -65,18 +65,18 @@ final class Pairing {
   String label(Cell cell) {
     StringBuilder label = new StringBuilder(cell.circuit());
     Map<String, Set<String>> values = seen.getOrDefault(cell.experiment(), Map.of());
-    cell.params()
-        .forEach(
-            (key, value) ->
-                label.append(
-                    values.getOrDefault(key, Set.of()).size() > 1 ? " " + key + "=" + value : ""));
+    for (String key : cell.params().keys()) {
+      if (values.getOrDefault(key, Set.of()).size() > 1) {
+        label.append(' ').append(key).append('=').append(cell.params().get(key));
+      }
+    }
     return label.toString();
   }
 
   private static Map<Cell, List<Observation>> group(Stream<TrialRow> rows) {
     Map<Cell, List<Observation>> cells = new LinkedHashMap<>();
     Map<List<String>, List<String>> shapes = new HashMap<>();
-    Map<Map<String, String>, Map<String, String>> settings = new HashMap<>();
+    Map<Setting, Setting> settings = new HashMap<>();
     rows.forEach(
         row -> {
           Cell cell =
@@ -84,7 +84,7 @@ final class Pairing {
                   String.valueOf(row.experiment()).intern(),
                   row.circuit().intern(),
                   row.flow().intern(),
-                  settings.computeIfAbsent(row.params(), same -> row.params()));
+                  settings.computeIfAbsent(new Setting(row.params(), shapes), same -> same));
           cells.computeIfAbsent(cell, key -> new ArrayList<>(1)).add(Observation.of(row, shapes));
         });
     return cells;
@@ -96,14 +96,12 @@ final class Pairing {
     cells.forEach(
         cell ->
             keys.computeIfAbsent(cell.experiment(), name -> new HashSet<>())
-                .addAll(cell.params().keySet()));
+                .addAll(cell.params().keys()));
     for (Cell cell : cells) {
       Map<String, Set<String>> ofExperiment =
           values.computeIfAbsent(cell.experiment(), name -> new HashMap<>());
       for (String key : keys.getOrDefault(cell.experiment(), Set.of())) {
-        ofExperiment
-            .computeIfAbsent(key, name -> new HashSet<>())
-            .add(cell.params().getOrDefault(key, "none"));
+        ofExperiment.computeIfAbsent(key, name -> new HashSet<>()).add(cell.params().get(key));
       }
     }
     return values;
@@ -137,11 +135,12 @@ final class Pairing {
                     + side
                     + " has the parameters "
                     + String.join(", ", keys)));
+    Map<List<String>, List<String>> shapes = new HashMap<>();
     Map<Cell, List<Observation>> rekeyed = new LinkedHashMap<>();
     cells.forEach(
         (cell, trials) -> {
-          Map<String, String> params = new TreeMap<>(cell.params());
-          params.keySet().removeAll(dropped.getOrDefault(cell.experiment(), Set.of()));
+          Setting params =
+              cell.params().without(dropped.getOrDefault(cell.experiment(), Set.of()), shapes);
           rekeyed.put(new Cell(cell.experiment(), cell.circuit(), cell.flow(), params), trials);
         });
     return rekeyed;

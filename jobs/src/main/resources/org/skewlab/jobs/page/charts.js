@@ -1,5 +1,4 @@
-// Draws a chart from its plain description; Chart.java says what the parts mean. A script may add
-// format, xTitle, yTitle, height and, for a heat map, xs, ys, lowIsDark and describe.
+// Draws a chart from its plain description; Chart.java says what the parts mean.
 
 const MOST_ROWS_OF_BARS = 60;
 
@@ -23,13 +22,11 @@ function frame(spec, series) {
     names,
     place: point => places.get(show(point.x ?? 'null')),
     common: {
-      title: spec.title, height: spec.height,
-      xTitle: spec.xTitle ?? spec.x, yTitle: spec.yTitle ?? spec.y.join(', '),
+      title: spec.title, xTitle: spec.x, yTitle: spec.y.join(', '),
       keys: series.length > 1 || spec.by ? series.map(({name}, index) => ({name, colour: colour(index), series: index})) : [],
       tooltip: ({seriesIndex, dataIndex}) => {
         const {row} = series[seriesIndex].points[dataIndex];
-        return tip('', spec.data.columns.slice(0, 16).map((name, index) =>
-          [name, spec.format && spec.y.includes(name) ? spec.format(row[index]) : row[index]]));
+        return tip('', spec.data.columns.slice(0, 16).map((name, index) => [name, row[index]]));
       },
     },
   };
@@ -40,7 +37,7 @@ function barChart(host, spec, series) {
   const {names, place, common} = frame(spec, series);
   const flat = names.length <= MOST_ROWS_OF_BARS && names.length * series.length <= 3 * MOST_ROWS_OF_BARS &&
     names.some(name => quantity(name).amount == null);
-  const values = valueAxis(spec.format, {scale: false});
+  const values = valueAxis(show, {scale: false});
   plot(host, {
     ...common,
     ...flat && {xTitle: common.yTitle, yTitle: common.xTitle, height: 44 + names.length * (14 + 12 * series.length)},
@@ -67,7 +64,7 @@ function pointChart(host, spec, series, type) {
     ...common,
     option: width => ({
       xAxis: scale ? valueAxis() : categoryAxis(names, {room: width - 70, letters: 20}),
-      yAxis: valueAxis(spec.format),
+      yAxis: valueAxis(),
       series: series.map(({points}) => ({
         type, symbol: 'circle', showAllSymbol: true,
         symbolSize: points.length > 200 ? 4 : type === 'line' ? 7 : 9,
@@ -103,7 +100,7 @@ function boxChart(host, spec, series) {
     },
     option: width => ({
       xAxis: categoryAxis(names, {room: width - 70}),
-      yAxis: valueAxis(spec.format),
+      yAxis: valueAxis(),
       series: boxes.map((own, index) => ({
         type: 'boxplot', itemStyle: boxStyle(index),
         data: names.map((name, at) => own.find(box => box.at === at)?.five ?? Array(5).fill('-')),
@@ -114,38 +111,14 @@ function boxChart(host, spec, series) {
 
 function heatMap(host, spec) {
   const {columns, rows} = spec.data;
-  const format = spec.format ?? show;
-  const [xAt, yAt, valueAt] = [spec.x, spec.y[0], spec.by].map(name => columns.indexOf(name));
-  const xs = spec.xs ?? categoriesOf(spec, spec.x);
-  const ys = spec.ys ?? categoriesOf(spec, spec.y[0]);
-  const cells = rows.filter(row => isNumber(row[valueAt]));
-  const [low, high] = [least, greatest].map(end => end(cells.map(row => row[valueAt])));
-  const shades = spec.lowIsDark ? [...SHADES].reverse() : SHADES;
-  const even = format(low) === format(high);
-  const along = value => even ? 0.5 : (value - low) / (high - low);
-  const isDark = value => (spec.lowIsDark ? 1 - along(value) : along(value)) > 0.62;
-  const scale = `linear-gradient(to right, ${shades.join(', ')})`;
-  plot(host, {
-    title: spec.title, xTitle: spec.xTitle ?? spec.x, yTitle: spec.yTitle ?? spec.y[0],
-    height: 60 + Math.min(520, Math.max(90, 44 * ys.length)),
-    keys: [{name: `${spec.by}: ${format(low)}${even ? ' throughout' : ' to ' + format(high)}`, colour: even ? SHADES[2] : scale, shape: 'scale'}],
-    tooltip: ({dataIndex}) => tip('', spec.describe?.(cells[dataIndex]) ?? columns.map((name, index) => [name, cells[dataIndex][index]])),
-    option: width => ({
-      xAxis: categoryAxis(xs, {room: width - 110}),
-      yAxis: categoryAxis(ys, {letters: width < 500 ? 14 : 32}),
-      visualMap: {show: false, min: 0, max: 1, dimension: 2, inRange: {color: shades}},
-      series: [{
-        type: 'heatmap', itemStyle: {borderColor: '#fff', borderWidth: xs.length > 40 ? 0 : 2},
-        label: {
-          show: (width - 110) / xs.length > 46 && ys.length <= 30,
-          formatter: ({dataIndex}) => format(cells[dataIndex][valueAt]) + (spec.mark?.(cells[dataIndex]) ?? ''),
-        },
-        data: cells.map(row => ({
-          value: [xs.indexOf(show(row[xAt] ?? 'null')), ys.indexOf(show(row[yAt] ?? 'null')), along(row[valueAt])],
-          label: {color: isDark(row[valueAt]) ? '#fff' : INK},
-        })),
-      }],
-    }),
+  const [xs, ys] = [spec.x, spec.y[0]].map(name => categoriesOf(spec, name));
+  const at = (row, name) => row[columns.indexOf(name)];
+  drawHeatMap(host, {
+    title: spec.title, xTitle: spec.x, yTitle: spec.y[0], valueTitle: spec.by, xs, ys,
+    cells: rows.map(row => ({
+      x: xs.indexOf(show(at(row, spec.x) ?? 'null')), y: ys.indexOf(show(at(row, spec.y[0]) ?? 'null')), value: at(row, spec.by), row,
+    })),
+    describe: ({row}) => columns.map((name, index) => [name, row[index]]),
   });
 }
 

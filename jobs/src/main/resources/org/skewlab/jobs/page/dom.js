@@ -8,7 +8,7 @@ function el(selector, ...parts) {
   const [tag, ...classes] = selector.split('.');
   const node = document.createElement(tag);
   if (classes.length) node.classList.add(...classes);
-  for (const part of parts.flat()) {
+  for (const part of parts.flat(2)) {
     if (part == null || part === false) continue;
     if (part instanceof Node || typeof part !== 'object') {
       node.append(part);
@@ -24,7 +24,7 @@ function el(selector, ...parts) {
 
 /** Replaces what an element holds, skipping null and false. */
 function fill(node, ...parts) {
-  node.replaceChildren(...parts.flat().filter(part => part != null && part !== false));
+  node.replaceChildren(...parts.flat(2).filter(part => part != null && part !== false));
 }
 
 /** A labelled drop-down list. offer() sets its choices, and keeps the chosen one if it can. */

@@ -10,14 +10,15 @@ const RELATIONS = {
 };
 
 /** Every term must hold. It is a condition such as power<0.5, or text that some cell contains. */
-function rowFilter(query, columns) {
+function rowFilter(query, columns, unsearched) {
+  const searched = columns.map(name => !unsearched.includes(name));
   const names = columns.map(name => name.toLowerCase());
   const terms = query.toLowerCase().replace(/\s*(!=|<=|>=|[=<>])\s*/g, '$1').match(/(?:"[^"]*"|\S)+/g);
   const tests = (terms ?? []).map(quoted => {
     const term = quoted.replaceAll('"', '');
     const [, name, relation, text] = /^(.+?)(!=|<=|>=|[=<>])(.*)$/.exec(term) ?? [];
     const column = names.indexOf(name);
-    if (column < 0) return row => row.some(value => show(value).toLowerCase().includes(term));
+    if (column < 0) return row => row.some((value, index) => searched[index] && show(value).toLowerCase().includes(term));
     if (text === '') return () => true;
     const wanted = quantity(text);
     return row => {

@@ -4,7 +4,6 @@
 // them into plain labels, and legends and tooltips are elements of our own.
 
 const COLOURS = ['#2563c9', '#e8830c', '#15967d', '#c2417f', '#7a55c7', '#4aa8dc', '#a08400', '#8a5a44', '#5f6b7a', '#74b53c'];
-const SHADES = ['#f2f7fd', '#c4dbf4', '#7fb0e5', '#3a78cc', '#173f86'];
 const INK = '#1c2430';
 const MUTED = '#5b6676';
 const RULE = '#e6e9ef';
@@ -41,12 +40,12 @@ function tip(title, pairs) {
       .map(([name, value]) => el('div', el('span', shorten(name, 60)), el('b', shorten(show(value), 120)))));
 }
 
-/** Keys of {name, colour, shape}. One with a series hides and shows it when clicked. */
+/** Keys of {name, colour, shape, before}. One with a series hides and shows it when clicked. */
 function legend(keys, chart) {
   return el('div.legend', keys.map(key => {
     const swatch = el('i.' + (key.shape ?? 'square'));
     swatch.style.background = key.colour;
-    if (key.series == null) return el('span', swatch, shorten(key.name, 60));
+    if (key.series == null) return el('span', key.before && el('span.before', shorten(key.before, 80)), swatch, shorten(key.name, 60));
     const button = el('button', {type: 'button', title: key.name}, swatch, shorten(key.name, 60));
     button.addEventListener('click', () => {
       button.classList.toggle('off');
@@ -56,14 +55,14 @@ function legend(keys, chart) {
   }));
 }
 
-const plots = new WeakMap();
+/** Each chart's element, with the function that frees the chart once that has left the page. */
+const plots = new Map();
 
 /**
  * Draws a chart in an element, in place of the one that it held. option(width) gives ECharts'
  * option, and is asked again when the width changes.
  */
-function plot(host, {title, xTitle, yTitle, keys = [], height = 340, option, tooltip, onclick}) {
-  plots.get(host)?.();
+function plot(host, {title, xTitle, yTitle, keys = [], height = 340, option, tooltip}) {
   const canvas = el('div.canvas', {role: 'img', 'aria-label': title || [yTitle, xTitle].filter(Boolean).join(' by ')});
   canvas.style.height = height + 'px';
   fill(host, el('figure',
@@ -71,10 +70,13 @@ function plot(host, {title, xTitle, yTitle, keys = [], height = 340, option, too
     el('div.above', el('span.axis', yTitle), keys.length > 0 && legend(keys, () => chart)),
     canvas,
     xTitle && el('div.axis.below', xTitle)));
+  for (const [old, free] of plots) {
+    if (!old.isConnected && plots.delete(old)) free();
+  }
   const chart = echarts.init(canvas, null, {renderer: 'svg'});
   let width = 0;
   const draw = () => {
-    if (canvas.clientWidth === width) return;
+    if (canvas.clientWidth === width || !canvas.isConnected) return;
     width = canvas.clientWidth;
     const own = option(width);
     chart.resize();
@@ -88,8 +90,7 @@ function plot(host, {title, xTitle, yTitle, keys = [], height = 340, option, too
     });
   };
   draw();
-  if (onclick) chart.on('click', onclick);
   const watcher = new ResizeObserver(draw);
   watcher.observe(canvas);
-  plots.set(host, () => { watcher.disconnect(); chart.dispose(); });
+  plots.set(canvas, () => { watcher.disconnect(); chart.dispose(); });
 }

@@ -3,7 +3,10 @@
 for (const block of document.querySelectorAll('pre.copy')) {
   block.append(copyButton(block.textContent));
 }
-for (const host of document.querySelectorAll('[data-widget]')) {
+// Those that others build on are drawn first.
+const hosts = [...document.querySelectorAll('[data-widget]')];
+const early = host => Boolean(widgets[host.dataset.widget].early);
+for (const host of hosts.sort((a, b) => early(b) - early(a))) {
   const data = JSON.parse(host.firstChild.textContent);
   fill(host);
   try {

@@ -4,13 +4,16 @@ const ROWS_WITHOUT_CONTROLS = 10;
 
 /**
  * Draws {columns, rows}. The options are all optional:
- *   cells     a Map from a column's name to a function that draws (value, row)
- *   hidden    columns that are filtered on and saved, but not drawn
- *   detail    draws what a click on a row unfolds
+ *   cells       a Map from a column's name to a function that draws (value, row)
+ *   titles      a Map from a column's name to its heading
+ *   hidden      columns that are filtered on and saved, but not drawn
+ *   unsearched  columns that the filter skips
+ *   pinned      keeps the last column in view
+ *   detail      draws what a click on a row unfolds
  *   pageSize, hint, file
  */
 function drawTable(host, {columns, rows}, options = {}) {
-  const {cells = new Map(), hidden = [], detail, pageSize = 20, file = 'table.csv'} = options;
+  const {cells = new Map(), hidden = [], unsearched = [], detail, pageSize = 20, file = 'table.csv'} = options;
   const drawn = columns.map((name, index) => index).filter(index => !hidden.includes(columns[index]));
   const numeric = columns.map((name, index) =>
     rows.some(row => isNumber(row[index])) &&
@@ -25,7 +28,7 @@ function drawTable(host, {columns, rows}, options = {}) {
     placeholder: options.hint ?? 'Filter by text, or as in column<5',
   });
   const headers = drawn.map(index => el(cell('th', index), {scope: 'col', onclick: () => sortBy(index)},
-    el('button', {type: 'button'}, columns[index])));
+    el('button', {type: 'button'}, options.titles?.get(columns[index]) ?? columns[index])));
   const body = el('tbody');
   const position = el('span.position', {'aria-live': 'polite'});
   const turn = (label, step) =>
@@ -45,7 +48,7 @@ function drawTable(host, {columns, rows}, options = {}) {
   }
 
   function refilter() {
-    kept = ordered.filter(rowFilter(search.value, columns));
+    kept = ordered.filter(rowFilter(search.value, columns, unsearched));
     page = 0;
     redraw();
   }
@@ -87,7 +90,7 @@ function drawTable(host, {columns, rows}, options = {}) {
 
   const controls = options.hint || rows.length > Math.min(pageSize, ROWS_WITHOUT_CONTROLS);
   const save = el('button.quiet', {type: 'button', onclick: () => saveCsv(file, [columns, ...kept])}, 'Save CSV');
-  host.append(el('div.table',
+  host.append(el('div.table' + (options.pinned ? '.pinned' : ''),
     controls && el('div.toolbar', search, save),
     el('div.scroll', el('table', el('thead', el('tr', headers)), body)),
     controls && el('div.toolbar', position, previous, next)));

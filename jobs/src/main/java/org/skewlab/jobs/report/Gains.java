@@ -1,0 +1,170 @@
+package org.skewlab.jobs.report;
+
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.expr;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
+import org.skewlab.jobs.sql.BuiltInView;
+
+/**
+ * Each circuit's shortest period under one delay model, in the whole run or in one experiment. The
+ * counts and means are over all circuits, also when only some are listed.
+ *
+ * @param experiment its place, or -1 for the whole run
+ * @param ratio the geometric mean of the period over the zero-skew period
+ * @param boundRatio likewise of the lower bound; null if a circuit's is zero, as without loops
+ * @param atBound how many circuits reach their lower bound
+ * @param best from the largest gain to the smallest
+ */
+record Gains(
+    int experiment,
+    String delayModel,
+    String timeUnit,
+    long circuits,
+    double ratio,
+    @Nullable Double boundRatio,
+    long atBound,
+    List<Best> best) {
+
+  /** A circuit's best trial. */
+  record Best(
+      String circuit,
+      String experiment,
+      String setting,
+      @Nullable Number period,
+      @Nullable Number zeroSkew,
+      @Nullable Number bound,
+      String trialId) {}
+
+  private static final int MOST_CIRCUITS = 1200;
+  private static final int MOST_GROUPS = 300;
+
+  /** A period is rounded up to its grid, so one this close above the bound has reached it. */
+  private static final double AT_BOUND = 1.0001;
+
+  /** A circuit that gives its own delays has the same under every abstract model. */
+  private static final String DELAYS =
+      "if(time_unit = 'ns' and params['delay_model'] != 'library', 'given', params['delay_model'])";
+
+  /** The whole run's come first, and of those the one with the most circuits. */
+  static List<Gains> of(Dataset<Row> trials, List<Experiment> experiments, Census census) {
+    List<String> names = Experiment.names(experiments);
+    Map<List<Object>, List<Row>> groups = new LinkedHashMap<>();
+    for (Row row : query(trials, names, census.experiments.size() > 1).collectAsList()) {
+      groups
+          .computeIfAbsent(
+              Arrays.asList(row.getAs("run"), row.getAs("time_unit"), row.getAs("delay_model")),
+              key -> new ArrayList<>())
+          .add(row);
+    }
+    List<Gains> all =
+        groups.values().stream()
+            .map(rows -> of(rows, names, census))
+            .sorted(
+                Comparator.comparingInt(Gains::experiment)
+                    .thenComparingLong(gains -> -gains.circuits)
+                    .thenComparing(Gains::timeUnit, Comparator.reverseOrder())
+                    .thenComparing(Gains::delayModel))
+            .limit(MOST_GROUPS)
+            .toList();
+    List<Gains> kept = new ArrayList<>();
+    kept.addAll(fitted(all.stream().filter(one -> one.experiment < 0).toList(), Allowance.GAINS));
+    kept.addAll(
+        fitted(
+            all.stream().filter(one -> one.experiment >= 0).toList(),
+            Allowance.GAINS_BY_EXPERIMENT));
+    return kept;
+  }
+
+  /** The view ranks within each run, so each scope poses as one; the whole run's name is empty. */
+  private static Dataset<Row> query(Dataset<Row> trials, List<String> names, boolean several) {
+    Dataset<Row> scoped =
+        trials
+            .where("clock_period > 0 and zero_skew_period > 0")
+            .withColumn("all_params", col("params"))
+            .withColumn("params", expr("map('delay_model', " + DELAYS + ")"))
+            .withColumn("run", expr(several ? "explode(array('', experiment))" : "''"))
+            .where(col("run").equalTo("").or(col("run").isInCollection(names)));
+    String group = "over (partition by run, time_unit, delay_model";
+    int each = Math.max(10, 2 * MOST_CIRCUITS / Math.max(2, names.size()));
+    return BuiltInView.BEST_TRIALS
+        .of(scoped)
+        .selectExpr(
+            "run",
+            "time_unit",
+            "delay_model",
+            "circuit",
+            "experiment",
+            "all_params as params",
+            "seed",
+            "clock_period",
+            "zero_skew_period",
+            "period_lower_bound",
+            "trial_id",
+            "count(*) " + group + ") as size",
+            "exp(avg(ln(period_ratio)) " + group + ")) as ratio",
+            "if(min(coalesce(period_lower_bound, 0)) %1$s) > 0,".formatted(group)
+                + " exp(avg(ln(period_lower_bound / zero_skew_period)) %1$s)), null)"
+                    .formatted(group)
+                + " as bound_ratio",
+            "count(if(clock_period <= %s * period_lower_bound, 1, null)) %s) as at_bound"
+                .formatted(AT_BOUND + "d", group),
+            "row_number() " + group + " order by period_ratio, circuit, trial_id) as place")
+        .where(
+            "if(run = '', %s, %s)"
+                .formatted(Allowance.thinnedInSql(MOST_CIRCUITS), Allowance.thinnedInSql(each)));
+  }
+
+  private static Gains of(List<Row> rows, List<String> names, Census census) {
+    rows.sort(Comparator.comparing(row -> row.<Integer>getAs("place")));
+    Row first = rows.get(0);
+    return new Gains(
+        names.indexOf(first.<String>getAs("run")),
+        Objects.requireNonNullElse(first.getAs("delay_model"), ""),
+        Objects.requireNonNullElse(first.getAs("time_unit"), ""),
+        first.<Long>getAs("size"),
+        first.<Double>getAs("ratio"),
+        first.getAs("bound_ratio"),
+        first.<Long>getAs("at_bound"),
+        rows.stream().map(row -> best(row, census)).toList());
+  }
+
+  private static Best best(Row row, Census census) {
+    return new Best(
+        Allowance.name(row.getAs("circuit")),
+        row.getAs("experiment"),
+        census.setting(row),
+        Allowance.number(row.getAs("clock_period")),
+        Allowance.number(row.getAs("zero_skew_period")),
+        Allowance.number(row.getAs("period_lower_bound")),
+        row.getAs("trial_id"));
+  }
+
+  private static List<Gains> fitted(List<Gains> groups, Allowance allowance) {
+    List<List<Best>> lists =
+        allowance.shared(groups.stream().map(Gains::best).toList(), Allowance::thinned);
+    List<Gains> fitted = new ArrayList<>();
+    for (Gains one : groups) {
+      fitted.add(
+          new Gains(
+              one.experiment,
+              one.delayModel,
+              one.timeUnit,
+              one.circuits,
+              one.ratio,
+              one.boundRatio,
+              one.atBound,
+              lists.get(fitted.size())));
+    }
+    return fitted;
+  }
+}
