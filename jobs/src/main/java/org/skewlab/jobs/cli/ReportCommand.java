@@ -1,12 +1,12 @@
 package org.skewlab.jobs.cli;
 
 import java.nio.file.Path;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.skewlab.input.InputException;
+import org.skewlab.jobs.notebook.Notebook;
 import org.skewlab.jobs.page.PageFile;
 import org.skewlab.jobs.regression.Rules;
 import org.skewlab.jobs.report.Report;
@@ -31,9 +31,15 @@ final class ReportCommand implements Callable<Integer> {
   @Mixin StoreOption store = new StoreOption();
 
   @Option(
+      names = "--notebook",
+      paramLabel = "FILE",
+      description = "Runs this notebook in place of the report.")
+  @Nullable Path notebook;
+
+  @Option(
       names = "--output",
       paramLabel = "FILE",
-      description = "The file to write (default: report.html).")
+      description = "The file to write (default: report.html). A notebook may also be .ipynb.")
   @Nullable Path output;
 
   @Option(
@@ -53,24 +59,36 @@ final class ReportCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Path path = Objects.requireNonNullElse(output, Path.of("report.html"));
-    boolean ipynb = path.toString().toLowerCase(Locale.ROOT).endsWith(".ipynb");
-    if (rules.file != null && baselineName == null) {
-      throw new InputException("--rules says what is worse than a baseline; add --baseline RUN");
-    } else if (ipynb) {
-      throw new InputException("a report is HTML; only --notebook can be exported as .ipynb");
-    }
+    Notebook.Format format = Notebook.Format.of(path);
+    checkOptions(format);
     Store opened = store.open();
     PageFile file = PageFile.at(path, output != null, opened);
     RunRecord run = opened.runs().resolve(runName);
-    Function<SqlSession, String> page = report(opened, run);
+    Function<SqlSession, String> page =
+        notebook == null ? report(opened, run) : export(notebook, run, format);
     if (!run.isFinished()) {
       terminal.warn("run " + run.run() + " is not finished");
     }
     try (SqlSession session = SqlSession.open(opened)) {
-      file.write(session.answer(() -> page.apply(session)));
+      file.write(page.apply(session));
     }
     terminal.out().println(path);
     return Skewlab.DONE;
+  }
+
+  private void checkOptions(Notebook.Format format) {
+    if (notebook != null && (baselineName != null || rules.file != null)) {
+      throw new InputException("--baseline and --rules are for the report, not for a notebook");
+    } else if (rules.file != null && baselineName == null) {
+      throw new InputException("--rules says what is worse than a baseline; add --baseline RUN");
+    } else if (notebook == null && format != Notebook.Format.HTML) {
+      throw new InputException("a report is HTML; only --notebook can be exported as .ipynb");
+    }
+  }
+
+  private Function<SqlSession, String> export(Path file, RunRecord run, Notebook.Format format) {
+    Notebook read = Notebook.read(file, terminal::warn);
+    return session -> read.export(session, current(session, run), format);
   }
 
   /** Checks all that the user gave, and returns the work that needs Spark. */
@@ -87,12 +105,14 @@ final class ReportCommand implements Callable<Integer> {
             CompareCommand.pluginOptions(run),
             rules.repeated());
     return session ->
-        Report.of(
-            opened,
-            session,
-            current(session, run),
-            base == null ? null : new Report.Baseline(current(session, base), chosen),
-            options);
+        session.answer(
+            () ->
+                Report.of(
+                    opened,
+                    session,
+                    current(session, run),
+                    base == null ? null : new Report.Baseline(current(session, base), chosen),
+                    options));
   }
 
   /** A run as the session sees it, which may be later than when its name was resolved. */
