@@ -1,15 +1,13 @@
 package org.skewlab.jobs.regression;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -18,6 +16,7 @@ import org.skewlab.input.InputException;
 import org.skewlab.input.SourceText;
 import org.skewlab.input.Spelling;
 import org.skewlab.jobs.sweep.Durations;
+import org.skewlab.jobs.trial.Bundled;
 import org.skewlab.jobs.yaml.YamlFields;
 import org.skewlab.jobs.yaml.YamlFile;
 import org.skewlab.jobs.yaml.YamlValue;
@@ -66,11 +65,8 @@ public record Rules(
   }
 
   private static SourceText builtIn() {
-    try (InputStream in = Objects.requireNonNull(Rules.class.getResourceAsStream(DEFAULTS))) {
-      return SourceText.decode(DEFAULTS, in.readAllBytes(), YamlFile.SIZE_LIMIT, warning -> {});
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    byte[] content = Bundled.text(Rules.class, DEFAULTS).getBytes(UTF_8);
+    return SourceText.decode(DEFAULTS, content, YamlFile.SIZE_LIMIT, warning -> {});
   }
 
   private static Rules read(List<SourceText> files) {

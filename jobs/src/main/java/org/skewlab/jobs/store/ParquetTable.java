@@ -3,7 +3,7 @@ package org.skewlab.jobs.store;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Iterator;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.avro.generic.GenericData;
@@ -84,24 +84,16 @@ public final class ParquetTable<R> {
                 input(store.fileSystem(), file), store.parquetSettings())
             .withDataModel(GenericData.get())
             .build();
-    UnaryOperator<GenericRecord> next =
+    UnaryOperator<Optional<R>> following =
         previous -> {
           try {
-            return reader.read();
+            return next(reader, file);
           } catch (IOException e) {
             throw new UncheckedIOException(e);
-          } catch (RuntimeException e) {
-            throw damaged(file, e);
           }
         };
-    GenericRecord first;
-    try {
-      first = reader.read();
-    } catch (RuntimeException e) {
-      throw damaged(file, e);
-    }
-    return Stream.iterate(first, Objects::nonNull, next)
-        .map(schema::fromAvro)
+    return Stream.iterate(next(reader, file), Optional::isPresent, following)
+        .map(Optional::orElseThrow)
         .onClose(
             () -> {
               try {
@@ -112,12 +104,17 @@ public final class ParquetTable<R> {
             });
   }
 
-  private static InputException damaged(Path file, RuntimeException cause) {
-    return new InputException(
-        file
-            + " is damaged ("
-            + cause.getMessage()
-            + "); restore it, or move it out of the store and run its sweep again");
+  private Optional<R> next(ParquetReader<GenericRecord> reader, Path file) throws IOException {
+    try {
+      return Optional.ofNullable(reader.read()).map(schema::fromAvro);
+    } catch (RuntimeException e) {
+      reader.close();
+      throw new InputException(
+          file
+              + " is damaged ("
+              + e.getMessage()
+              + "); restore it, or move it out of the store and run its sweep again");
+    }
   }
 
   private static InputFile input(FileSystem system, Path file) throws IOException {

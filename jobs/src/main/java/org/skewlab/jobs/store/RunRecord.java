@@ -11,7 +11,8 @@ import org.skewlab.jobs.trial.CircuitInput;
 import org.skewlab.jobs.trial.FileRef;
 
 /**
- * A row of the table of runs.
+ * A row of the table of runs. The components of this record and of all that it nests are the
+ * store's format: none may be renamed or removed, and a new one must be nullable.
  *
  * @param trials how many trials are planned
  * @param counts how many ended in each status, once the run has finished
@@ -103,32 +104,20 @@ public record RunRecord(
     return status == State.FINISHED;
   }
 
-  public RunRecord withTags(List<String> newTags) {
-    return new RunRecord(
-        run,
-        sweep,
-        status,
-        newTags,
-        started,
-        finished,
-        trials,
-        counts,
-        reused,
-        build,
-        versions,
-        config,
-        experiments,
-        inputs,
-        attempt,
-        files);
+  RunRecord withTags(List<String> newTags) {
+    return with(status, newTags);
   }
 
   public RunRecord withStatus(State newStatus) {
+    return with(newStatus, tags);
+  }
+
+  private RunRecord with(State newStatus, List<String> newTags) {
     return new RunRecord(
         run,
         sweep,
         newStatus,
-        tags,
+        newTags,
         started,
         finished,
         trials,

@@ -1,10 +1,5 @@
 package org.skewlab.jobs.suite;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -12,10 +7,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import org.skewlab.input.InputException;
 import org.skewlab.input.Spelling;
+import org.skewlab.jobs.trial.Bundled;
 
 /** The files of the public suites, each pinned by URL and SHA-256, and the suites' terms. */
 public final class Manifest {
@@ -60,14 +55,10 @@ public final class Manifest {
   }
 
   private static List<List<String>> rows(String resource) {
-    try (InputStream in = Objects.requireNonNull(Manifest.class.getResourceAsStream(resource))) {
-      return new String(in.readAllBytes(), UTF_8)
-          .lines()
-          .skip(1)
-          .map(line -> List.of(line.split("\t")))
-          .toList();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Bundled.text(Manifest.class, resource)
+        .lines()
+        .skip(1)
+        .map(line -> List.of(line.split("\t")))
+        .toList();
   }
 }

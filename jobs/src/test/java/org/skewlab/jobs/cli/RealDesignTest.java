@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -34,8 +33,7 @@ class RealDesignTest {
   }
 
   private static JsonNode solve(String arguments) throws IOException {
-    return new ObjectMapper()
-        .readTree(Cli.run(("solve schedule --json " + arguments).split(" ")).expect(0).out());
+    return Cli.run(("solve schedule --json " + arguments).split(" ")).expect(0).json();
   }
 
   @Test
