@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=sweep.schema.json
 # How much faster do our own circuits run when their registers need not tick together?
 name: quickstart
 circuits:

@@ -23,6 +23,6 @@ final class SchemaCommand implements Runnable {
 
   @Override
   public void run() {
-    terminal.out().print(SweepSchema.of(plugins.methods()));
+    terminal.out().print(SweepSchema.of(plugins.methods().all()));
   }
 }

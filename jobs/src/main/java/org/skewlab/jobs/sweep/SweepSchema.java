@@ -6,17 +6,16 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.StringJoiner;
+import org.skewlab.jobs.trial.Bundled;
 import org.skewlab.jobs.trial.DeclaredParameter;
 import org.skewlab.jobs.trial.Flow;
 import org.skewlab.jobs.trial.KnownMethod;
-import org.skewlab.jobs.trial.Methods;
 
 /**
  * The JSON Schema of sweep files, in draft 7, which editors know best. The fixed keys are in {@code
@@ -28,31 +27,31 @@ public final class SweepSchema {
 
   private SweepSchema() {}
 
-  public static String of(Methods methods) {
+  public static String of(Collection<KnownMethod<?>> methods) {
     ObjectNode schema = outline();
     ObjectNode definitions = schema.withObjectProperty("definitions");
     ParameterSchema.defineKinds(definitions);
     defineMethods(definitions, methods);
     List<DeclaredParameter> parameters = new ArrayList<>(Flow.sharedParameters());
-    methods.all().forEach(known -> parameters.addAll(known.parameters()));
+    methods.forEach(known -> parameters.addAll(known.parameters()));
     defineParameters(definitions, parameters);
     return print(schema, "") + "\n";
   }
 
   private static ObjectNode outline() {
-    try (InputStream in =
-        Objects.requireNonNull(SweepSchema.class.getResourceAsStream("outline.schema.json"))) {
-      return (ObjectNode) new ObjectMapper().readTree(in);
+    try {
+      return (ObjectNode)
+          new ObjectMapper().readTree(Bundled.text(SweepSchema.class, "outline.schema.json"));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  private static void defineMethods(ObjectNode definitions, Methods methods) {
+  private static void defineMethods(ObjectNode definitions, Collection<KnownMethod<?>> methods) {
     ArrayNode forms = definitions.putObject("method").putArray("anyOf");
     ArrayNode rules = definitions.putObject("keys-of-its-flow").putArray("allOf");
     StringJoiner any = new StringJoiner("|", "(", ")");
-    for (KnownMethod<?> known : methods.all()) {
+    for (KnownMethod<?> known : methods) {
       String name = known.method().name();
       any.add(name);
       forms.addObject().put("const", name).put("description", known.method().summary());

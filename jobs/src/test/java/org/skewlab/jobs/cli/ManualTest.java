@@ -93,7 +93,7 @@ class ManualTest {
     Workspace.suite("dfg");
     Workspace.suite("sinks");
     try (Stream<Path> configs = Files.list(Workspace.HOME.resolve("configs"))) {
-      assertThat(configs.toList())
+      assertThat(configs.filter(file -> file.toString().endsWith(".yaml")).toList())
           .isNotEmpty()
           .allSatisfy(
               config ->
