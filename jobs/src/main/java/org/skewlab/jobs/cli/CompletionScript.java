@@ -1,21 +1,19 @@
 package org.skewlab.jobs.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
+import org.skewlab.input.InputException;
+import org.skewlab.jobs.papers.Catalogue;
+import org.skewlab.jobs.papers.Paper;
 import org.skewlab.jobs.store.RunRecord;
 import org.skewlab.jobs.suite.Manifest;
 import org.skewlab.jobs.sweep.NamedValues;
+import org.skewlab.jobs.trial.Bundled;
 import org.skewlab.jobs.trial.DeclaredParameter;
 import org.skewlab.jobs.trial.Flow;
 import org.skewlab.jobs.trial.KnownMethod;
@@ -46,12 +44,8 @@ final class CompletionScript {
     for (KnownMethod<?> known : methods.all()) {
       script.addParameters("keys " + known.method().name(), known.parameters());
     }
-    try (InputStream in =
-        Objects.requireNonNull(CompletionScript.class.getResourceAsStream("completion.sh"))) {
-      return new String(in.readAllBytes(), UTF_8).replace("    # TABLE\n", script.table);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Bundled.text(CompletionScript.class, "completion.sh")
+        .replace("    # TABLE\n", script.table);
   }
 
   private void addCommand(CommandSpec command) {
@@ -88,6 +82,7 @@ final class CompletionScript {
       case "KEY=VALUE" -> "@setting";
       case "METHOD" -> methodNames;
       case "SUITE" -> words(Manifest.builtIn().suites().stream().map(Manifest.Suite::name));
+      case "PAPER" -> papers();
       case "RUN", "BASE", "CANDIDATE" -> RunRecord.LATEST;
       default -> {
         if (label.matches("[a-z-]+(\\|[a-z-]+)+")) {
@@ -96,6 +91,15 @@ final class CompletionScript {
         yield argument.auxiliaryTypes()[0] == Path.class ? "@files" : "";
       }
     };
+  }
+
+  /** A bare jar comes without the papers, and has none to offer. */
+  private static String papers() {
+    try {
+      return words(Catalogue.installed(warning -> {}).papers().stream().map(Paper::name));
+    } catch (InputException e) {
+      return "";
+    }
   }
 
   private void addParameters(String place, List<DeclaredParameter> parameters) {

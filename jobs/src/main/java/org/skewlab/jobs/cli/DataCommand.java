@@ -23,8 +23,11 @@ final class DataCommand {
   }
 
   @Command(
-      description =
-          "Downloads public suites into the folder of suites, and checks every file's SHA-256.")
+      description = "Downloads public suites, and checks every file's SHA-256.",
+      footer = {
+        "",
+        "They go into the folder SKEWLAB_DATA, by default data/suites in Skewlab's own."
+      })
   void fetch(
       @Parameters(
               arity = "1..*",
@@ -55,7 +58,7 @@ final class DataCommand {
     }
   }
 
-  @Command(description = "Lists the suites.")
+  @Command(description = "Lists the suites that are here, and those that can be fetched.")
   void list() {
     SuiteFolder folder = SuiteFolder.fromEnvironment();
     Manifest manifest = Manifest.builtIn();

@@ -23,7 +23,8 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
-    description = "Writes a circuit of our own. The same options always give the same file.",
+    description = "Generates a circuit. The same options always give the same file.",
+    footer = {"", "Example: skewlab data generate adder --width 16 --stages 3 -o adder.bench"},
     sortOptions = false)
 final class GenerateCommand implements Runnable {
   private static final Map<String, List<String>> OPTIONS_OF_KIND =
@@ -110,8 +111,10 @@ final class GenerateCommand implements Runnable {
 
   @Option(
       names = "--timings",
-      paramLabel = "KIND",
-      description = "A sink list's wished timings: zero (default), random or gentle.")
+      paramLabel = "zero|random|gentle",
+      description =
+          "When a sink list's sinks should tick: together (the default), at random, or later with"
+              + " distance.")
   RandomSinks.@Nullable Timings timings;
 
   @Option(
@@ -124,8 +127,8 @@ final class GenerateCommand implements Runnable {
       names = {"-o", "--output"},
       paramLabel = "FILE",
       description =
-          "A .bench, .blif, .v, .dot, .csv or .sinks file, optionally .gz (default: KIND.bench,"
-              + " KIND.dot or sinks.csv, if that does not exist).")
+          "A .bench, .blif, .v, .dot, .csv or .sinks file, optionally .gz (default: a new file that"
+              + " is named after KIND).")
   @Nullable Path output;
 
   private final Terminal terminal;

@@ -11,7 +11,7 @@ final class PluginOption {
   @Option(
       names = "--plugin",
       paramLabel = "JAR",
-      description = "A jar of further methods; may be repeated.")
+      description = "A jar of your own methods; may be repeated.")
   List<Path> jars = new ArrayList<>();
 
   Methods methods() {

@@ -30,14 +30,16 @@ final class RunCommand implements Callable<Integer> {
   private static final Pattern MEMORY =
       Pattern.compile("(\\d{1,6})([mg])b?", Pattern.CASE_INSENSITIVE);
 
-  @Parameters(paramLabel = "CONFIG", description = "The sweep file.")
+  @Parameters(
+      paramLabel = "CONFIG",
+      description = "The sweep file, in YAML; configs/ has examples, and docs/sweeps.md the keys.")
   String config = "";
 
   @Mixin StoreOption store = new StoreOption();
 
   @Option(
       names = "--name",
-      paramLabel = "RUN",
+      paramLabel = "NAME",
       description =
           "The run's name (default: the sweep's, numbered if that is taken). An existing run of"
               + " this name is replaced, unless it has a tag.")
@@ -46,10 +48,13 @@ final class RunCommand implements Callable<Integer> {
   @Option(
       names = "--master",
       paramLabel = "URL",
-      description = "A Spark master (default: embedded, on all cores).")
+      description =
+          "A Spark master, as in local[4] or spark://HOST:PORT (default: all local cores).")
   @Nullable String master;
 
-  @Option(names = "--fresh", description = "Reuses no result of an earlier run.")
+  @Option(
+      names = "--fresh",
+      description = "Runs every trial, even if the store already has its answer.")
   boolean fresh;
 
   @Option(
@@ -59,13 +64,14 @@ final class RunCommand implements Callable<Integer> {
 
   @Option(
       names = "--isolate",
-      description = "Runs trials in worker processes, which they cannot take the run down with.")
+      description =
+          "Runs trials in worker processes, so that one that crashes cannot stop the run.")
   boolean isolate;
 
   @Option(
       names = "--worker-memory",
       paramLabel = "SIZE",
-      description = "Each worker process's heap, as in 2g (default: the executor's, shared out).")
+      description = "Each worker process's heap, as in 2g (default: Java's, divided by the cores).")
   @Nullable String workerMemory;
 
   @Mixin PluginOption plugins = new PluginOption();

@@ -20,7 +20,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     description = "Lists the store's runs, or tags one.",
-    customSynopsis = "skewlab runs [list | tag RUN TAG | untag RUN TAG] [--store=URI]",
+    customSynopsis = "skewlab runs [list | tag RUN TAG | untag RUN TAG] [--store URI]",
     sortOptions = false)
 final class RunsCommand implements Callable<Integer> {
   private static final List<String> ACTIONS = List.of("list", "tag", "untag");
