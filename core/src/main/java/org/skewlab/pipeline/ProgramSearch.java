@@ -1,6 +1,5 @@
 package org.skewlab.pipeline;
 
-import com.google.ortools.linearsolver.MPSolver.OptimizationProblemType;
 import com.google.ortools.linearsolver.MPVariable;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -47,13 +46,7 @@ final class ProgramSearch {
     }
     boolean exact =
         nets <= MOST_EXACT_NETS * room && pipeline.count() <= MOST_EXACT_REGISTERS * room;
-    try (TrimProgram program =
-        new TrimProgram(
-            pipeline,
-            goal,
-            exact
-                ? OptimizationProblemType.SCIP_MIXED_INTEGER_PROGRAMMING
-                : OptimizationProblemType.GLOP_LINEAR_PROGRAMMING)) {
+    try (TrimProgram program = new TrimProgram(pipeline, goal, exact)) {
       ProgramSearch search = new ProgramSearch(program, budget);
       return exact
           ? search.branch((long) Math.ceil(effort.factor * USUAL_BRANCHING / nets))

@@ -34,10 +34,16 @@ final class TrimProgram implements AutoCloseable {
   private final MPVariable[] late;
 
   /** The program in a solver, which relaxes it unless it knows of integers. */
-  TrimProgram(GatePipeline pipeline, Goal goal, MPSolver.OptimizationProblemType type) {
+  TrimProgram(GatePipeline pipeline, Goal goal, boolean integers) {
     this.pipeline = pipeline;
     Loader.loadNativeLibraries();
-    solver = new MPSolver("trim", type);
+    // Even naming a problem type calls the native library, so it must come after the loading.
+    solver =
+        new MPSolver(
+            "trim",
+            integers
+                ? MPSolver.OptimizationProblemType.SCIP_MIXED_INTEGER_PROGRAMMING
+                : MPSolver.OptimizationProblemType.GLOP_LINEAR_PROGRAMMING);
     early = new MPVariable[pipeline.netlist.netCount()];
     late = new MPVariable[early.length];
     removed = solver.makeBoolVarArray(pipeline.count());
