@@ -2,8 +2,13 @@ package org.skewlab.timing;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.skewlab.design.Design;
 import org.skewlab.exact.Rational;
 import org.skewlab.input.InputException;
@@ -32,13 +37,10 @@ public final class PairConstraints {
   public static PairConstraints of(Design design, Budget budget) {
     PairConstraints pairs = new PairConstraints(TimingGraph.of(design, false));
     Cones cones = pairs.new Cones();
-    int[] first = pairs.graph.shape.first;
+
     for (int point = 0; point < pairs.graph.points; point++) {
       budget.checkDeadline();
-      for (long cycles :
-          Arrays.stream(pairs.graph.cycles, first[point], first[point + 1]).distinct().toArray()) {
-        cones.walk(point, cycles);
-      }
+      cones.walkFrom(point);
     }
     return pairs;
   }
@@ -90,6 +92,8 @@ public final class PairConstraints {
         : Optional.empty();
   }
 
+  private record Start(int node, long delay) {}
+
   /** Follows a point's edges through the logic, to the points where they end. */
   private final class Cones {
     private final Digraph shape = graph.shape;
@@ -97,27 +101,43 @@ public final class PairConstraints {
     private final long[] distance = new long[shape.nodeCount()];
     private final int[] lastPairTo = new int[graph.points];
 
+    /** The nodes at which walks are yet to start, with their distances, by cycles so far. */
+    private final TreeMap<Long, List<Start>> starts =
+        new TreeMap<>(
+            Comparator.<Long>comparingLong(Math::abs).thenComparingLong(cycles -> cycles));
+
     Cones() {
       Arrays.fill(distance, Long.MAX_VALUE);
       Arrays.fill(lastPairTo, -1);
     }
 
-    /** Only a path's first and last edges have cycles, so one walk serves all that start alike. */
-    void walk(int point, long cycles) {
+    /** One walk serves all paths with as many cycles. A trimmed register starts another. */
+    void walkFrom(int point) {
       for (int edge = shape.first[point]; edge < shape.first[point + 1]; edge++) {
-        if (graph.cycles[edge] == cycles) {
-          reach(point, shape.head[edge], cycles, graph.delay[edge]);
-        }
+        postpone(shape.head[edge], graph.cycles[edge], graph.delay[edge]);
       }
+      while (!starts.isEmpty()) {
+        Map.Entry<Long, List<Start>> next = starts.pollFirstEntry();
+        next.getValue().forEach(start -> reach(point, start.node(), next.getKey(), start.delay()));
+        walk(point, next.getKey());
+      }
+    }
+
+    private void postpone(int node, long cycles, long delay) {
+      starts.computeIfAbsent(cycles, first -> new ArrayList<>()).add(new Start(node, delay));
+    }
+
+    private void walk(int point, long cycles) {
       for (int node = pending.takeFrom(0);
           node != PendingNodes.NONE;
           node = pending.takeFrom(node + 1)) {
         for (int edge = shape.first[node]; edge < shape.first[node + 1]; edge++) {
-          reach(
-              point,
-              shape.head[edge],
-              cycles + graph.cycles[edge],
-              Math.addExact(distance[node], graph.delay[edge]));
+          long delay = Math.addExact(distance[node], graph.delay[edge]);
+          if (graph.cycles[edge] != 0 && shape.head[edge] >= graph.points) {
+            postpone(shape.head[edge], cycles + graph.cycles[edge], delay);
+          } else {
+            reach(point, shape.head[edge], cycles + graph.cycles[edge], delay);
+          }
         }
         distance[node] = Long.MAX_VALUE;
       }
