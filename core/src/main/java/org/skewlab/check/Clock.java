@@ -54,8 +54,9 @@ final class Clock {
     return Math.multiplyExact(shortestPeriod, count);
   }
 
+  /** This many periods, which may be negative, at their most over the period range. */
   long longestPeriods(int count) {
-    return Math.multiplyExact(longestPeriod, count);
+    return Math.multiplyExact(count < 0 ? shortestPeriod : longestPeriod, count);
   }
 
   /** A stretch of this many phases, which may be negative, at its least over the period range. */

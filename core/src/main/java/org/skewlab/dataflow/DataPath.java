@@ -138,21 +138,28 @@ public final class DataPath implements Circuit {
     return withRegisters(new Binding<>(names, chosen));
   }
 
-  /** The paths between clock points when steered in step: a pair for each operand. */
+  /** The paths between clock points under implicit steering: a pair for each operand. */
   public PairTable pairs() {
     requireImplicitSteering();
     long ticks = library().ticksPerNanosecond();
     int ports = registerCount();
     List<PairTable.Pair> pairs = new ArrayList<>();
+    OperandWindows windows = new OperandWindows(this);
     // Keeps the ports a clock point even in a loop that has no input and no output.
     pairs.add(new PairTable.Pair(ports, ports, 0, 0, 1, 0));
     for (int operation = 0; operation < graph().size(); operation++) {
       Unit unit = unit(operation);
       long min = unit.variant().delay().min().scaledBy(ticks);
       long max = unit.variant().delay().max().scaledBy(ticks);
-      for (int from : launchingPoints(operation)) {
+      for (OperandWindows.Window window : windows.of(operation)) {
         pairs.add(
-            new PairTable.Pair(from, capturingPoint(operation), min, max, unit.type().cycles(), 0));
+            new PairTable.Pair(
+                window.point(),
+                capturingPoint(operation),
+                min,
+                max,
+                window.before(),
+                -window.after()));
       }
     }
     return new PairTable(registers.resources(), pairs, ticks);

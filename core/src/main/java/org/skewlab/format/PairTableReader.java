@@ -257,7 +257,15 @@ final class PairTableReader {
       List<String> row, PairTableHeader header, Column column, int byDefault) {
     String field = header.field(row, column);
     try {
-      return field.isEmpty() ? byDefault : Decimals.parse(field).intValueExact();
+      int cycles = field.isEmpty() ? byDefault : Decimals.parse(field).intValueExact();
+      if (cycles < 0) {
+        throw new InputException(
+            column.title()
+                + " cannot be negative, but is "
+                + cycles
+                + "; a single-cycle path has setup_cycles 1 and hold_cycles 0");
+      }
+      return cycles;
     } catch (ArithmeticException e) {
       throw new InputException(
           column.title()

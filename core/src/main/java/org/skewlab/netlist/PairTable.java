@@ -15,6 +15,7 @@ public final class PairTable implements Circuit {
    * setupCycles}.
    *
    * @param from a register's number, or {@link #registerCount} for the ports
+   * @param holdCycles below 0 if {@code from} keeps the data past its next edge
    * @param min the shortest delay less the hold time, in ticks
    * @param max the longest delay plus the setup time, in ticks
    */
@@ -23,7 +24,7 @@ public final class PairTable implements Circuit {
       if (min > max) {
         throw new InputException("min is greater than max; are the columns swapped?");
       }
-      if (holdCycles < 0 || setupCycles <= holdCycles) {
+      if (setupCycles <= Math.max(0, holdCycles)) {
         throw new InputException(
             "setup_cycles "
                 + setupCycles

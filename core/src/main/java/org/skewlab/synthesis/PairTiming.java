@@ -17,7 +17,7 @@ import org.skewlab.timing.MinimumPeriod;
 import org.skewlab.timing.PeriodBounds;
 import org.skewlab.timing.TimingConstraints;
 
-/** Asks the timing engine about a data path that is steered in step. */
+/** Asks the timing engine about a data path that is steered implicitly. */
 final class PairTiming {
   private PairTiming() {}
 

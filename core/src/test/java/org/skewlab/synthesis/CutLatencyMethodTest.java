@@ -21,6 +21,7 @@ import org.skewlab.dataflow.Operation;
 import org.skewlab.exact.Rational;
 import org.skewlab.method.Result;
 import org.skewlab.method.TargetPeriod;
+import org.skewlab.schedule.ScheduleMethod;
 import org.skewlab.synthesis.CutLatencyMethod.Objective;
 import org.skewlab.testing.Circuits;
 import org.skewlab.testing.Graphs;
@@ -117,6 +118,35 @@ class CutLatencyMethodTest {
             .isCloseTo(least.getAsLong(), within(1e-9));
       }
     }
+  }
+
+  @Property(tries = 200, seed = "23")
+  void aLaterScheduleFindsTheLeastPeriodThatTheIdleStepsAllow(@ForAll Random random) {
+    DataPath given =
+        Choices.smallPath(
+            random,
+            5,
+            random.nextInt(2),
+            each -> each.graph().size() <= 6 && each.steps().count() <= 5);
+    Result cut = run(given, Objective.SUM, "minimum", 2, Optional.empty(), Solver.BEST);
+    DataPath path = checked(cut);
+    Result scheduled =
+        new ScheduleMethod()
+            .run(
+                cut.design().orElseThrow(),
+                new ScheduleMethod.Parameters(
+                    TargetPeriod.parse("minimum"),
+                    ScheduleMethod.Objective.SKEW,
+                    Rational.ZERO,
+                    Rational.ZERO,
+                    Optional.empty()),
+                BUDGET);
+    double least = metric(scheduled, "min_period");
+    int[] last = IntStream.range(0, path.graph().size()).map(path::lastStep).toArray();
+
+    checked(scheduled);
+    assertThat(latencies(path, last, (int) Math.ceil(least), path.steps().count())).isPresent();
+    assertThat(latencies(path, last, (int) Math.ceil(least) - 1, path.steps().count())).isEmpty();
   }
 
   /** The least latencies under the paper's constraints 6 to 10, if these last steps meet them. */
