@@ -27,7 +27,9 @@ import org.skewlab.sta.TimedCells;
  */
 final class CellSdc {
   /** Names that can stand in a list neither bare nor in braces. */
-  private static final Pattern AWKWARD_START = Pattern.compile("\\{.*|[-\"].*[{}\\\\].*");
+  private static final Pattern AWKWARD = Pattern.compile("(?s).*\\s.*|\\{.*|[-\"].*[{}\\\\].*");
+
+  private static final Pattern UNFIT_FOR_REGEXP = Pattern.compile("[\\[\\]\\\\^\\s]");
 
   private final TimedCells cells;
   private final Constraints constraints;
@@ -202,11 +204,16 @@ final class CellSdc {
             .collect(Collectors.joining(" \\\n    ", "[concat ", "]"));
   }
 
-  private static String object(Target target) {
+  /** A query that finds only this object. OpenSTA can escape a wildcard only in a regexp. */
+  static String object(Target target) {
+    String name = target.name();
+    boolean regexp =
+        (name.contains("*") || name.contains("?")) && !UNFIT_FOR_REGEXP.matcher(name).find();
+    String patterns = regexp ? name.replaceAll("[^\\w/]", "[$0]") : patternList(name);
     return "[get_"
         + target.kind().name().toLowerCase(Locale.ROOT)
-        + "s "
-        + ScheduleSdc.word(patternList(target.name()))
+        + (regexp ? "s -regexp " : "s ")
+        + ScheduleSdc.word(patterns)
         + "]";
   }
 
@@ -215,8 +222,11 @@ final class CellSdc {
    * there are as few as Tcl allows. Braces keep a leading {@code -} from reading as an option.
    */
   private static String patternList(String name) {
-    if (name.contains("*") || name.contains("?") || AWKWARD_START.matcher(name).matches()) {
-      return name.replaceAll("[\\\\*?]", "\\\\$0").replaceAll("[\\\\{}\"]|^-", "\\\\$0");
+    boolean awkward = AWKWARD.matcher(name).matches();
+    if (awkward && name.matches("[^\\\\\"*?\\s]*")) {
+      return '"' + name + '"';
+    } else if (awkward || name.contains("*") || name.contains("?")) {
+      return name.replaceAll("[\\\\*?]", "\\\\$0").replaceAll("[\\\\{}\"\\s]|^-", "\\\\$0");
     }
     return name.startsWith("-") || name.startsWith("\"")
         ? "{" + name + "}"

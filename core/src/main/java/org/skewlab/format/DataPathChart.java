@@ -166,7 +166,7 @@ final class DataPathChart {
 
   /** XML allows no control characters, though a quoted name may have them. */
   private void characters(String content) throws XMLStreamException {
-    xml.writeCharacters(content.replaceAll("\\p{Cntrl}", " "));
+    xml.writeCharacters(content.replaceAll("[\\p{Cntrl}\\x{fffe}\\x{ffff}]", " "));
   }
 
   private void open(String element, Object... pairs) throws XMLStreamException {

@@ -12,6 +12,7 @@ import org.skewlab.netlist.Circuit;
 import org.skewlab.netlist.Netlist;
 import org.skewlab.netlist.PairTable;
 import org.skewlab.sdc.PathException;
+import org.skewlab.sdc.Target;
 import org.skewlab.sdc.TrimmedGates;
 
 /** Writes a schedule as SDC constraints. */
@@ -38,16 +39,16 @@ final class ScheduleSdc {
     out.write(
         "create_clock -name clk -period "
             + schedule.period().toDecimalString()
-            + " [get_ports "
-            + word(clock)
-            + "]\n");
+            + " "
+            + object(Target.Kind.PORT, clock)
+            + "\n");
     for (int register = 0; register < circuit.registerCount(); register++) {
       out.write(
           "set_clock_latency "
               + latency(register, 1)
-              + " [get_pins "
-              + word(circuit.registerName(register) + "/CK")
-              + "]\n");
+              + " "
+              + object(Target.Kind.PIN, circuit.registerName(register) + "/CK")
+              + "\n");
     }
     if (circuit instanceof Netlist netlist) {
       ports(netlist, clock);
@@ -66,18 +67,18 @@ final class ScheduleSdc {
         out.write(
             "set_input_delay -clock clk "
                 + latency(points.launching(net), 1)
-                + " [get_ports "
-                + word(netlist.netName(net))
-                + "]\n");
+                + " "
+                + object(Target.Kind.PORT, netlist.netName(net))
+                + "\n");
       }
     }
     for (int output = 0; output < netlist.outputCount(); output++) {
       out.write(
           "set_output_delay -clock clk "
               + latency(points.ofOutput(output), -1)
-              + " [get_ports "
-              + word(netlist.netName(netlist.outputNet(output)))
-              + "]\n");
+              + " "
+              + object(Target.Kind.PORT, netlist.netName(netlist.outputNet(output)))
+              + "\n");
     }
   }
 
@@ -99,11 +100,13 @@ final class ScheduleSdc {
   }
 
   private static String end(PairTable table, int register, String ports) {
-    return "["
-        + (register < table.registerCount()
-            ? "get_cells " + word(table.registerName(register))
-            : ports)
-        + "]";
+    return register < table.registerCount()
+        ? object(Target.Kind.CELL, table.registerName(register))
+        : "[" + ports + "]";
+  }
+
+  private static String object(Target.Kind kind, String name) {
+    return CellSdc.object(new Target(kind, name));
   }
 
   private String latency(int point, int sign) {

@@ -17,6 +17,7 @@ import java.util.StringJoiner;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.skewlab.input.InputException;
@@ -34,6 +35,8 @@ final class Queries {
   private static final String HANDLE = "_object@";
   private static final Pattern QUERY =
       Pattern.compile("(get|all)_\\w+|\\w+_collection|delete_from_list");
+  private static final Pattern REGEXP_PIECE =
+      Pattern.compile("\\[([^\\\\^])]|\\.\\*?|[^\\\\\\[(){}|+*?^$]");
 
   private final Tcl tcl;
   private final CellNetlist netlist;
@@ -169,9 +172,27 @@ final class Queries {
   }
 
   private String get(Command command, Target.Kind kind) {
-    Options options = new Options(command, "-hierarchical");
+    Options options = new Options(command, "-hierarchical -regexp");
     String patterns = options.arguments.isEmpty() ? "*" : String.join(" ", options.arguments);
+    if (options.has("-regexp") && !options.arguments.isEmpty()) {
+      patterns = TclLists.join(flatten(patterns).stream().map(Queries::wildcards).toList());
+    }
     return collection(targets(command, patterns, options.has("-hierarchical"), kind));
+  }
+
+  /** The pattern that says what a regular expression says, if there is one. */
+  private static String wildcards(String regexp) {
+    StringBuilder pattern = new StringBuilder();
+    Matcher piece = REGEXP_PIECE.matcher(regexp);
+    for (int at = 0; at < regexp.length(); at = piece.end()) {
+      if (!piece.region(at, regexp.length()).lookingAt()) {
+        throw new Options.Ignored("a regular expression may hold only text, [c], . and .*");
+      }
+      String text = piece.group(1) != null ? piece.group(1) : piece.group();
+      boolean wild = piece.group().startsWith(".");
+      pattern.append(wild ? text.equals(".") ? "?" : "*" : text.replaceAll("[*?]", "\\\\$0"));
+    }
+    return pattern.toString();
   }
 
   private String ports(boolean input, Set<Target> without) {

@@ -92,6 +92,12 @@ final class TclLists {
       return at;
     }
     char c = text.charAt(at);
+    if (c == 'u'
+        && at + 5 <= text.length()
+        && text.substring(at + 1, at + 5).matches("\\p{XDigit}{4}")) {
+      word.append((char) Integer.parseInt(text, at + 1, at + 5, 16));
+      return at + 5;
+    }
     word.append(c == 'n' ? '\n' : c == 't' ? '\t' : c == '\n' ? ' ' : c);
     return at + 1;
   }

@@ -117,7 +117,7 @@ class SdcReaderTest {
       })
   void anIgnoredQueryNeverWidensAnException(String others) {
     assertThat(
-            read("set q [get_ports -regexp a.*]\nset_false_path -from [" + others + "]")
+            read("set q [get_ports -regexp a.+]\nset_false_path -from [" + others + "]")
                 .exceptions())
         .isEmpty();
     assertThat(warnings)

@@ -9,11 +9,13 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Prints values as text and as JSON. */
 final class Values {
   private static final MathContext READABLE = new MathContext(7);
+  private static final Pattern HIGH_CONTROL = Pattern.compile("[\\x7f-\\x9f]");
 
   private Values() {}
 
@@ -42,7 +44,10 @@ final class Values {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return text.toString();
+    // JSON allows these control characters as they are, but a terminal would obey them.
+    return HIGH_CONTROL
+        .matcher(text.toString())
+        .replaceAll(found -> "\\\\u00" + Integer.toHexString(found.group().charAt(0)));
   }
 
   private static void write(JsonGenerator json, @Nullable Object value) throws IOException {
