@@ -1,5 +1,7 @@
 package org.skewlab.design;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.StringJoiner;
 
@@ -40,10 +42,20 @@ public record Cycle(List<Step> steps) {
     steps = List.copyOf(steps);
   }
 
+  /**
+   * The steps in the order for a reader, which is the reverse: setup steps follow the data, and
+   * every other step is walked against it.
+   */
+  public List<Step> alongData() {
+    List<Step> reversed = new ArrayList<>(steps);
+    Collections.reverse(reversed);
+    return reversed;
+  }
+
   /** The steps by name, as in {@code setup a -> b, hold a -> b}. A long cycle is cut short. */
   public String describe(ClockPoints points) {
     StringJoiner text = new StringJoiner(", ");
-    for (Step step : steps.subList(0, Math.min(steps.size(), STEPS_SHOWN))) {
+    for (Step step : alongData().subList(0, Math.min(steps.size(), STEPS_SHOWN))) {
       String launch = points.name(step.launch());
       String capture = points.name(step.capture());
       text.add(

@@ -35,7 +35,7 @@ final class ScheduleCsv {
 
   static void writeCycle(Design design, Cycle cycle, Writer out) {
     CsvOutput csv = new CsvOutput(out, List.of("check", "from", "to", "nets"));
-    for (Cycle.Step step : cycle.steps()) {
+    for (Cycle.Step step : cycle.alongData()) {
 
       csv.row(
           step.check().name().toLowerCase(Locale.ROOT),
