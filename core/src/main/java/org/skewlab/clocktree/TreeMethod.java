@@ -134,6 +134,16 @@ public final class TreeMethod implements Method<TreeMethod.Parameters> {
   }
 
   @Override
+  public Set<Kind> takes() {
+    return Set.of(Kind.NETLIST, Kind.SINK_LIST);
+  }
+
+  @Override
+  public Set<Part> needs() {
+    return Set.of(Part.LIBRARIES, Part.PLACEMENT);
+  }
+
+  @Override
   public Set<Part> supplies() {
     return Set.of(Part.SCHEDULE, Part.TREE);
   }

@@ -88,6 +88,16 @@ public final class ClusterMethod implements Method<ClusterMethod.Parameters> {
   }
 
   @Override
+  public Set<Kind> takes() {
+    return Set.of(Kind.NETLIST);
+  }
+
+  @Override
+  public Set<Part> needs() {
+    return Set.of(Part.LIBRARIES, Part.PLACEMENT);
+  }
+
+  @Override
   public Set<Part> supplies() {
     return Set.of(Part.SCHEDULE);
   }

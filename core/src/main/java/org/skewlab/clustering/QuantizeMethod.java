@@ -130,6 +130,11 @@ public final class QuantizeMethod implements Method<QuantizeMethod.Parameters> {
   }
 
   @Override
+  public Set<Kind> takes() {
+    return Set.of(Kind.NETLIST, Kind.PAIR_TABLE);
+  }
+
+  @Override
   public Set<Part> supplies() {
     return Set.of(Part.SCHEDULE);
   }

@@ -14,15 +14,42 @@ import org.skewlab.design.Design;
  * @param <P> a public record whose components each have a {@link Parameter} annotation
  */
 public interface Method<P extends Record> {
-  /** A part of a design that a method may need, or supply for later ones. */
+  /** A kind of circuit. It stays the same through a flow. */
+  enum Kind {
+    /** Gates or library cells. */
+    NETLIST,
+    PAIR_TABLE,
+    SINK_LIST,
+    DATA_FLOW_GRAPH
+  }
+
+  /**
+   * A part of a design that a method may need, or supply for later ones. Later releases may add
+   * parts.
+   */
   enum Part {
+    /** Cells with their libraries' delays. A sink list does without. */
+    LIBRARIES,
+
+    /** Leakage figures in a data path's unit library. */
+    UNIT_LEAKAGE,
+
+    /** A place for every register. A DEF file can bring it, and a sink list has it. */
+    PLACEMENT,
+
     SCHEDULE,
 
     /**
      * A clock tree, which fits only the netlist, placement and schedule that it was built for. So
-     * only a method that needs or supplies one may follow it, or take a sink list.
+     * only a method that needs or supplies one may follow it.
      */
-    TREE
+    TREE,
+
+    /**
+     * A data path's timed control signals, which hold only at their own period and skews. So only a
+     * method that needs or supplies them may follow them.
+     */
+    CONTROL_SIGNALS
   }
 
   /** The name in flows, and the prefix of parameters and metrics: lower case, with hyphens. */
@@ -38,7 +65,12 @@ public interface Method<P extends Record> {
     return new TreeMap<>();
   }
 
-  /** What an earlier method of the flow must have supplied. */
+  /** The circuits that it works on. By default, all that have paths between registers. */
+  default Set<Kind> takes() {
+    return Set.of(Kind.NETLIST, Kind.PAIR_TABLE, Kind.DATA_FLOW_GRAPH);
+  }
+
+  /** What the input must bring, or an earlier method of the flow supply. */
   default Set<Part> needs() {
     return Set.of();
   }

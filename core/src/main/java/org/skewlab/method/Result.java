@@ -1,5 +1,6 @@
 package org.skewlab.method;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,7 @@ public final class Result {
   private final Map<String, Double> metrics;
   private final Map<String, String> details;
   private final Map<String, String> files;
+  private final List<String> warnings;
 
   private Result(
       @Nullable Design design,
@@ -20,7 +22,9 @@ public final class Result {
       boolean optimal,
       Map<String, Double> metrics,
       Map<String, String> details,
-      Map<String, String> files) {
+      Map<String, String> files,
+      List<String> warnings) {
+    this.warnings = List.copyOf(warnings);
     this.files = Map.copyOf(files);
     this.design = design;
     this.conflict = conflict;
@@ -31,17 +35,17 @@ public final class Result {
 
   /** A design that is not claimed to be the best possible. */
   public static Result solved(Design design) {
-    return new Result(design, null, false, Map.of(), Map.of(), Map.of());
+    return new Result(design, null, false, Map.of(), Map.of(), Map.of(), List.of());
   }
 
   /** A design that a tight cycle or a solver's closed gap proves to be the best possible. */
   public static Result optimal(Design design) {
-    return new Result(design, null, true, Map.of(), Map.of(), Map.of());
+    return new Result(design, null, true, Map.of(), Map.of(), Map.of(), List.of());
   }
 
   /** No design meets the request, for this reason. */
   public static Result infeasible(String conflict) {
-    return new Result(null, conflict, false, Map.of(), Map.of(), Map.of());
+    return new Result(null, conflict, false, Map.of(), Map.of(), Map.of(), List.of());
   }
 
   /**
@@ -49,17 +53,17 @@ public final class Result {
    * flow's next method mends it.
    */
   public static Result unschedulable(Design design, String conflict) {
-    return new Result(design, conflict, false, Map.of(), Map.of(), Map.of());
+    return new Result(design, conflict, false, Map.of(), Map.of(), Map.of(), List.of());
   }
 
   /** The same result with these figures, named without the method's prefix. */
   public Result withMetrics(Map<String, Double> metrics) {
-    return new Result(design, conflict, optimal, metrics, details, files);
+    return new Result(design, conflict, optimal, metrics, details, files, warnings);
   }
 
   /** The same result with these findings that are not numbers, named likewise. */
   public Result withDetails(Map<String, String> details) {
-    return new Result(design, conflict, optimal, metrics, details, files);
+    return new Result(design, conflict, optimal, metrics, details, files, warnings);
   }
 
   /**
@@ -72,7 +76,12 @@ public final class Result {
         throw new IllegalArgumentException(name + " is not a plain file name");
       }
     }
-    return new Result(design, conflict, optimal, metrics, details, files);
+    return new Result(design, conflict, optimal, metrics, details, files, warnings);
+  }
+
+  /** The same result with these warnings for the user, a line each. */
+  public Result withWarnings(List<String> warnings) {
+    return new Result(design, conflict, optimal, metrics, details, files, warnings);
   }
 
   /** The new design; empty if the request is infeasible. */
@@ -104,5 +113,9 @@ public final class Result {
 
   public Map<String, String> files() {
     return files;
+  }
+
+  public List<String> warnings() {
+    return warnings;
   }
 }

@@ -112,6 +112,11 @@ public final class PadMethod implements Method<PadMethod.Parameters> {
   }
 
   @Override
+  public Set<Kind> takes() {
+    return Set.of(Kind.NETLIST, Kind.PAIR_TABLE);
+  }
+
+  @Override
   public Set<Part> supplies() {
     return Set.of(Part.SCHEDULE);
   }

@@ -114,6 +114,11 @@ public final class TrimPipelineMethod implements Method<TrimPipelineMethod.Param
   }
 
   @Override
+  public Set<Kind> takes() {
+    return Set.of(Kind.NETLIST);
+  }
+
+  @Override
   public Set<Part> supplies() {
     return Set.of(Part.SCHEDULE);
   }

@@ -145,8 +145,18 @@ public final class PlaceMethod implements Method<PlaceMethod.Parameters> {
   }
 
   @Override
+  public Set<Kind> takes() {
+    return Set.of(Kind.NETLIST);
+  }
+
+  @Override
+  public Set<Part> needs() {
+    return Set.of(Part.LIBRARIES);
+  }
+
+  @Override
   public Set<Part> supplies() {
-    return Set.of(Part.SCHEDULE);
+    return Set.of(Part.PLACEMENT, Part.SCHEDULE);
   }
 
   @Override

@@ -124,6 +124,11 @@ public final class RelocateMethod implements Method<RelocateMethod.Parameters> {
   }
 
   @Override
+  public Set<Kind> takes() {
+    return Set.of(Kind.NETLIST);
+  }
+
+  @Override
   public Set<Part> supplies() {
     return Set.of(Part.SCHEDULE);
   }
@@ -133,15 +138,6 @@ public final class RelocateMethod implements Method<RelocateMethod.Parameters> {
     if (!(design.circuit() instanceof Netlist || design.circuit() instanceof CellNetlist)) {
       throw new InputException(
           "relocate moves registers across the gates of a netlist, and this circuit has none");
-    }
-    Optional<Netlist> gates =
-        design.circuit() instanceof CellNetlist cells
-            ? cells.boundFrom()
-            : Optional.of((Netlist) design.circuit());
-    if (gates.filter(Netlist::hasTrimmedRegisters).isPresent()) {
-      throw new InputException(
-          "relocate cannot move registers among multi-cycle paths that trimming has left; run it"
-              + " before trim-pipeline");
     }
     return new Relocation(design, parameters, budget).run();
   }

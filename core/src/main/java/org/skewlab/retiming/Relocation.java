@@ -2,6 +2,7 @@ package org.skewlab.retiming;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -59,8 +60,46 @@ final class Relocation {
                     + (design.delayModel() == DelayModel.LIBRARY
                         ? " at the loads as given, below which relocate does not search"
                         : ", which no relocation changes"))
-            : conclude(search(target), target, bounds.lowerBound());
+            : isTrimmed()
+                ? leaveInPlace(target)
+                : conclude(search(target), target, bounds.lowerBound());
     return result.withMetrics(metrics);
+  }
+
+  private boolean isTrimmed() {
+    Optional<Netlist> gates =
+        design.circuit() instanceof CellNetlist cells
+            ? cells.boundFrom()
+            : Optional.of((Netlist) design.circuit());
+    return gates.filter(Netlist::hasTrimmedRegisters).isPresent();
+  }
+
+  /** A move would change which paths pass a trimmed register, so all registers stay put. */
+  private Result leaveInPlace(Rational target) {
+    metrics.put("fixed_registers", (double) design.circuit().registerCount());
+    metrics.put("moved_gates", 0.0);
+    Rational period =
+        shortestAsked() && minimumAsRead(parameters.maxSkew()) instanceof MinimumPeriod.Found found
+            ? found.period().max(target)
+            : target;
+    Result scheduled = schedule(design, period);
+    scheduled
+        .design()
+        .ifPresent(done -> metrics.put("period_gap", period.minus(target).toDouble()));
+    return scheduled
+        .design()
+        .map(done -> Result.solved(done).withDetails(Map.of("exact_period", period.toString())))
+        .orElseGet(() -> Result.infeasible(scheduled.conflict().orElseThrow()))
+        .withWarnings(
+            List.of(
+                "relocate moves nothing in a netlist with trimmed registers; run it before"
+                    + " trim-pipeline"));
+  }
+
+  private boolean shortestAsked() {
+    return parameters
+        .period()
+        .equals(new TargetPeriod(Rational.ONE, TargetPeriod.Basis.LOWER_BOUND));
   }
 
   private Rational target(PeriodBounds bounds) {
@@ -137,10 +176,7 @@ final class Relocation {
       return Result.infeasible("no relocation was found that works; " + none.reason());
     }
     Rational period = best.period().orElseThrow().max(target);
-    TargetPeriod asked = parameters.period();
-    boolean shortestAsked =
-        asked.equals(new TargetPeriod(Rational.ONE, TargetPeriod.Basis.LOWER_BOUND));
-    if (!best.meets(target) && !shortestAsked) {
+    if (!best.meets(target) && !shortestAsked()) {
       return Result.infeasible(
           "no relocation was found for period "
               + Decimals.format(target)

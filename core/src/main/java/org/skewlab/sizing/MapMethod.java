@@ -101,6 +101,16 @@ public final class MapMethod implements Method<MapMethod.Parameters> {
   }
 
   @Override
+  public Set<Kind> takes() {
+    return Set.of(Kind.NETLIST);
+  }
+
+  @Override
+  public Set<Part> needs() {
+    return Set.of(Part.LIBRARIES);
+  }
+
+  @Override
   public Set<Part> supplies() {
     return Set.of(Part.SCHEDULE);
   }

@@ -47,6 +47,7 @@ final class Mapping {
   private final Fastest fastest;
   private final ExactMapping programs;
   private final Map<String, Double> metrics = new HashMap<>();
+  private final List<String> warnings = new ArrayList<>();
 
   /** Choices that may well meet the period. */
   private final List<int[]> starts = new ArrayList<>();
@@ -68,7 +69,7 @@ final class Mapping {
             .map(Cell::library)
             .distinct()
             .toList();
-    weights = parameters.weights().map(text -> Weights.parse(text, libraries));
+    weights = parameters.weights().map(text -> Weights.parse(text, libraries, warnings::add));
     Offers twins = new Offers(netlist.libraries(), false);
     long single =
         IntStream.range(0, netlist.instanceCount())
@@ -89,7 +90,7 @@ final class Mapping {
     if (exact) {
       metrics.put("programs", (double) programs.solved());
     }
-    return result.withMetrics(metrics);
+    return result.withMetrics(metrics).withWarnings(warnings);
   }
 
   private Result map() {

@@ -97,6 +97,16 @@ public final class SizeMethod implements Method<SizeMethod.Parameters> {
   }
 
   @Override
+  public Set<Kind> takes() {
+    return Set.of(Kind.NETLIST);
+  }
+
+  @Override
+  public Set<Part> needs() {
+    return Set.of(Part.LIBRARIES);
+  }
+
+  @Override
   public Set<Part> supplies() {
     return Set.of(Part.SCHEDULE);
   }

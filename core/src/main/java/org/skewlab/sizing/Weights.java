@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.skewlab.input.Decimals;
 import org.skewlab.input.InputException;
 import org.skewlab.input.Spelling;
@@ -19,9 +20,10 @@ final class Weights {
   /**
    * Each library's weight, from a list such as {@code generic-lvt=3,*_RVT_*=1}. The first name that
    * fits counts. A built-in library may be named though it is not in use, so that one list serves a
-   * sweep over mixes.
+   * sweep over mixes. For the same reason, a pattern that fits nothing is only warned of.
    */
-  static Map<String, Double> parse(String text, Collection<String> libraries) {
+  static Map<String, Double> parse(
+      String text, Collection<String> libraries, Consumer<String> warnings) {
     Map<String, Double> weights = new HashMap<>();
     for (String entry : text.split(",", -1)) {
       int sign = entry.lastIndexOf('=');
@@ -34,9 +36,16 @@ final class Weights {
       double weight = weight(entry.substring(sign + 1).strip());
       List<String> named = libraries.stream().filter(library -> fits(name, library)).toList();
       if (named.isEmpty()
-          && !name.contains("*")
           && Library.builtInNames().stream().noneMatch(library -> fits(name, library))) {
-        throw error(Spelling.unknown("library", name, libraries));
+        if (!name.contains("*")) {
+          throw error(Spelling.unknown("library", name, libraries));
+        }
+        warnings.accept(
+            "map.weights: "
+                + InputException.quote(name)
+                + " fits none of the libraries "
+                + String.join(", ", libraries)
+                + "; correct it, or leave it out");
       }
       named.forEach(library -> weights.putIfAbsent(library, weight));
     }

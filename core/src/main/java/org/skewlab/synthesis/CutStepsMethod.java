@@ -1,6 +1,7 @@
 package org.skewlab.synthesis;
 
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import org.skewlab.dataflow.DataPath;
 import org.skewlab.design.Design;
@@ -51,6 +52,11 @@ public final class CutStepsMethod extends DataPathMethod<CutStepsMethod.Paramete
             "zero_skew_run_time", "zero_skew_steps times the period.",
             "heuristic_steps", "The steps of the paper's heuristic; null if it did not run.",
             "multiplexers", "The multiplexers before shared units and registers."));
+  }
+
+  @Override
+  public Set<Part> supplies() {
+    return Set.of(Part.SCHEDULE, Part.CONTROL_SIGNALS);
   }
 
   @Override

@@ -36,6 +36,11 @@ abstract class DataPathMethod<P extends Record> implements Method<P> {
   }
 
   @Override
+  public Set<Kind> takes() {
+    return Set.of(Kind.DATA_FLOW_GRAPH);
+  }
+
+  @Override
   public Set<Part> supplies() {
     return Set.of(Part.SCHEDULE);
   }
@@ -45,7 +50,10 @@ abstract class DataPathMethod<P extends Record> implements Method<P> {
     if (!(design.circuit() instanceof DataPath path)) {
       throw new InputException(name + " works on data-flow graphs; give it a .dot file");
     }
-    path.requireImplicitSteering();
+    // A method that supplies control signals replaces any that were there.
+    if (!supplies().contains(Part.CONTROL_SIGNALS)) {
+      path.requireImplicitSteering();
+    }
     return solve(design, path, settings, budget);
   }
 

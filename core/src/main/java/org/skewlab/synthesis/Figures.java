@@ -10,7 +10,6 @@ import org.skewlab.dataflow.Steering;
 import org.skewlab.design.Design;
 import org.skewlab.design.Schedule;
 import org.skewlab.exact.Rational;
-import org.skewlab.input.InputException;
 import org.skewlab.method.Result;
 
 /** Gathers a method's metrics, and calls its result optimal only when the bound meets it. */
@@ -69,16 +68,15 @@ final class Figures {
             Map.of("unit_counts", counts(path), "exact_period", schedule.period().toString()));
   }
 
-  /**
-   * No design was found. Only a proof makes that {@code infeasible}; running out of effort is an
-   * error.
-   */
+  /** No design was found. The message tells a proof from a search that ran out of effort. */
   Result failed(boolean proven, String reason) {
-    if (!proven) {
-      throw new InputException(
-          "undecided whether " + reason + "; use the solver best, with more effort");
-    }
-    return Result.infeasible(reason).withMetrics(metrics);
+    return Result.infeasible(
+            proven
+                ? reason
+                : "no design was found, but it is not proven that "
+                    + reason
+                    + "; use the solver best, with more effort")
+        .withMetrics(metrics);
   }
 
   private static String counts(DataPath path) {

@@ -1,6 +1,7 @@
 package org.skewlab.synthesis;
 
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import org.skewlab.dataflow.DataPath;
 import org.skewlab.design.Design;
@@ -43,6 +44,11 @@ public final class SelectModulesMethod extends DataPathMethod<SelectModulesMetho
             "two_step_leakage",
                 "The leakage if skews are fixed first; null if that flow misses the period.",
             "fastest_leakage", "The leakage with the fastest modules."));
+  }
+
+  @Override
+  public Set<Part> needs() {
+    return Set.of(Part.UNIT_LEAKAGE);
   }
 
   @Override

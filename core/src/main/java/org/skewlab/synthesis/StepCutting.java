@@ -42,7 +42,11 @@ final class StepCutting {
     this.parameters = parameters;
     this.budget = budget;
     figures = new Figures(design);
-    period = PairTiming.period(parameters.period(), path, budget);
+    DataPath untimed =
+        path.steering() instanceof Steering.Timed
+            ? path.withSteps(path.steps(), Steering.Implicit.IN_STEP)
+            : path;
+    period = PairTiming.period(parameters.period(), untimed, budget);
     plan = new SignalPlan(path, period, PairTiming.scale(path, period, parameters.margin()), true);
     plan.addRegisterTiming(parameters.margin().scaledBy(plan.scale), 0);
     plan.addMultiplexerTiming(parameters.margin().scaledBy(plan.scale));

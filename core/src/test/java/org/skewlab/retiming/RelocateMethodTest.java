@@ -248,15 +248,15 @@ class RelocateMethodTest {
     assertThatThrownBy(() -> Relocations.run(RandomDesigns.table(new Random(0), 3), Algorithm.BEST))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("gates of a netlist");
+  }
+
+  @Test
+  void aNetlistWithTrimmedRegistersStaysAsItIsWithAWarning() {
     NetlistBuilder trimmed = new NetlistBuilder("t", "t");
     trimmed.input(trimmed.net("a"));
     trimmed.gate(trimmed.net("y"), Driver.WIRE, trimmed.net("a"));
     trimmed.trim(trimmed.net("y"));
     trimmed.output(trimmed.net("y"));
-    assertThatThrownBy(
-            () -> Relocations.run(Circuits.design(trimmed.build(warning -> {})), Algorithm.BEST))
-        .isInstanceOf(InputException.class)
-        .hasMessageContaining("before trim-pipeline");
     Design bound =
         Design.of(
             CellNetlist.bind(trimmed.build(warning -> {}), Cells.SVT),
@@ -265,8 +265,12 @@ class RelocateMethodTest {
     CellNetlist cells = (CellNetlist) bound.circuit();
     assertThat(new CellEdit(cells).build().rebound(cells, Map.of()).boundFrom())
         .containsSame(cells.boundFrom().orElseThrow());
-    assertThatThrownBy(() -> Relocations.run(bound, Algorithm.BEST))
-        .hasMessageContaining("before trim-pipeline");
+    for (Design design : List.of(Circuits.design(trimmed.build(warning -> {})), bound)) {
+      Result result = Relocations.run(design, Algorithm.BEST);
+      assertThat(result.passedOn().map(Design::circuit).orElse(design.circuit()))
+          .isSameAs(design.circuit());
+      assertThat(result.warnings()).singleElement().asString().contains("before trim-pipeline");
+    }
   }
 
   @Test

@@ -111,6 +111,16 @@ class MapMethodTest {
   }
 
   @Test
+  void aPatternThatFitsNoLibraryIsWarnedOf() {
+    Design design = Samples.bench(Samples.RACE, Runs.MIX);
+
+    assertThat(Runs.map(design, weighted("*_ulvt=9,*lvt=2,*=1")).warnings())
+        .singleElement()
+        .asString()
+        .startsWith("map.weights: \"*_ulvt\" fits none of the libraries generic_");
+  }
+
+  @Test
   void weightsDecideInPlaceOfPower() {
     Design design = Runs.read(CRC, Runs.MIX);
     assertThat(Runs.map(design, weighted("generic-lvt=1,*=2")).metrics())

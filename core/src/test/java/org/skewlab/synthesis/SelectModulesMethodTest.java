@@ -77,8 +77,8 @@ class SelectModulesMethodTest {
     assertThat(best.metrics()).containsEntry("leakage", 3.0);
     assertThat(run(path, "12", Solver.BASELINE).conflict())
         .contains("period 12 is too short for the two-step flow; the fastest modules need 13");
-    assertThatThrownBy(() -> run(path, "12", Solver.HEURISTIC))
-        .hasMessageStartingWith("undecided whether period 12 is too short");
+    assertThat(run(path, "12", Solver.HEURISTIC).conflict().orElseThrow())
+        .startsWith("no design was found, but it is not proven that period 12 is too short");
   }
 
   @Test

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.skewlab.jobs.trial.DeclaredParameter;
 import org.skewlab.jobs.trial.Flow;
 import org.skewlab.jobs.trial.KnownMethod;
+import org.skewlab.jobs.trial.MethodTerms;
 import org.skewlab.jobs.trial.Methods;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -14,13 +15,16 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
-    description = "Lists the methods, or describes one's parameters and metrics.",
+    description = "Lists the methods, or describes one's needs, parameters and metrics.",
     sortOptions = false)
 final class MethodsCommand implements Callable<Integer> {
-  @Parameters(arity = "0..1", paramLabel = "METHOD", description = "A method.")
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "METHOD",
+      description = "The method to describe (default: list them all).")
   @Nullable String name;
 
-  @Option(names = "--markdown", description = "Prints tables as the manual has them.")
+  @Option(names = "--markdown", description = "Prints the tables in Markdown.")
   boolean markdown;
 
   @Mixin PluginOption plugins = new PluginOption();
@@ -47,6 +51,9 @@ final class MethodsCommand implements Callable<Integer> {
     }
     KnownMethod<?> known = methods.named(name);
     out.println(known.method().summary() + "\n");
+    if (!markdown) {
+      out.println(String.join("\n", MethodTerms.describe(known.method())) + "\n");
+    }
     printParameters(known.parameters());
     TextTable metrics = new TextTable("metric", "meaning");
     known

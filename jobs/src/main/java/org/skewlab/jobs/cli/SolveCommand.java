@@ -5,12 +5,15 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.skewlab.format.CircuitFormat;
 import org.skewlab.input.InputException;
 import org.skewlab.input.SourceText;
 import org.skewlab.jobs.sweep.Durations;
+import org.skewlab.jobs.trial.Admission;
 import org.skewlab.jobs.trial.CircuitInput;
 import org.skewlab.jobs.trial.DeclaredParameter;
 import org.skewlab.jobs.trial.FileRef;
@@ -25,7 +28,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(description = "Runs one trial, without Spark.", sortOptions = false)
+@Command(
+    description = "Runs one trial, without Spark.",
+    footer = {"", "Example: skewlab solve place,tree adder.bench -p libraries=generic-svt"},
+    sortOptions = false)
 final class SolveCommand implements Callable<Integer> {
   @Parameters(
       index = "0",
@@ -33,13 +39,18 @@ final class SolveCommand implements Callable<Integer> {
       description = "Methods, separated by commas; see `skewlab methods`.")
   String flowNames = "";
 
-  @Parameters(index = "1", paramLabel = "CIRCUIT", description = "The circuit's file.")
+  @Parameters(
+      index = "1",
+      paramLabel = "CIRCUIT",
+      description = "A .bench, .blif, .v, .def, .csv, .sinks or .dot file.")
   String circuit = "";
 
   @Option(
       names = "-p",
       paramLabel = "KEY=VALUE",
-      description = "Sets a parameter; may be repeated.")
+      description =
+          "Sets a parameter, as in schedule.deviation=0.05; may be repeated. `skewlab methods"
+              + " METHOD` lists them.")
   List<String> assignments = new ArrayList<>();
 
   @Option(names = "--sdc", paramLabel = "FILE", description = "Timing constraints, as an SDC file.")
@@ -94,6 +105,12 @@ final class SolveCommand implements Callable<Integer> {
       UnitLibraries.file(units, this::read).ifPresent(file -> libraries.put(units, file));
     }
     Trial trial = Trial.of(input, flow.names(), settings, libraries, flow.build());
+    Optional<String> refusal =
+        new Admission(methods, file -> Objects.requireNonNull(contents.get(file.name())))
+            .refusal(trial);
+    if (refusal.isPresent()) {
+      throw new InputException(refusal.get());
+    }
     TrialRunner runner = new TrialRunner(methods, this::take, Memo.NONE);
     TrialRunner.Outcome outcome = runner.run(trial, Durations.parse(timeout));
     if (outcome.badInput()) {

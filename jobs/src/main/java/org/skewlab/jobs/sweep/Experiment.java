@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import org.skewlab.jobs.trial.CircuitInput;
@@ -46,7 +47,7 @@ public final class Experiment implements Serializable {
           });
     }
     parameterTypes.remove(Flow.SEED);
-    for (KnownMethod<?> step : flow.steps()) {
+    for (KnownMethod<?> step : new LinkedHashSet<>(flow.steps())) {
       step.method()
           .metrics()
           .keySet()

@@ -19,10 +19,13 @@ import java.util.stream.Collectors;
 import org.skewlab.input.Decimals;
 import org.skewlab.input.InputException;
 import org.skewlab.input.Spelling;
+import org.skewlab.jobs.trial.Admission;
 import org.skewlab.jobs.trial.CircuitInput;
 import org.skewlab.jobs.trial.DeclaredParameter;
+import org.skewlab.jobs.trial.FileRef;
 import org.skewlab.jobs.trial.Flow;
 import org.skewlab.jobs.trial.Methods;
+import org.skewlab.jobs.trial.Trial;
 import org.skewlab.jobs.yaml.YamlFields;
 import org.skewlab.jobs.yaml.YamlValue;
 
@@ -53,7 +56,7 @@ final class ExperimentReader {
     return fields.optional("circuits");
   }
 
-  Experiment read(List<CircuitInput> inputs) {
+  Experiment read(List<CircuitInput> inputs, Admission admission, Map<String, FileRef> libraries) {
     int circuits = inputs.size();
     String name =
         fields
@@ -81,7 +84,33 @@ final class ExperimentReader {
     if (trials.compareTo(BigInteger.valueOf(Plan.MOST_TRIALS)) > 0) {
       throw entry.error(Plan.tooMany(trials));
     }
+    admit(inputs, Grids.settingsOf(fixed, Admission.PARAMETERS), admission, libraries);
     return new Experiment(name, flow, fixed, inputs);
+  }
+
+  /** Refuses the experiment if any of its trials lacks what the flow takes or needs. */
+  private void admit(
+      List<CircuitInput> inputs,
+      List<Map<String, String>> settings,
+      Admission admission,
+      Map<String, FileRef> libraries) {
+    for (CircuitInput input : inputs) {
+      for (Map<String, String> setting : settings) {
+        Trial trial =
+            Trial.of(
+                input,
+                flow.names(),
+                Flow.complete(flow.defaults(), setting),
+                libraries,
+                flow.build());
+        Optional<String> refusal = admission.refusal(trial);
+        if (refusal.isPresent()) {
+          String point =
+              settings.size() > 1 ? "at the grid's point " + new TreeMap<>(setting) + ", " : "";
+          throw fields.required("flow").error(point + refusal.get());
+        }
+      }
+    }
   }
 
   private static String viewName(String name) {

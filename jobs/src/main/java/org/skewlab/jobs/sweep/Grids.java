@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -20,7 +21,7 @@ import org.skewlab.input.InputException;
 /** Makes smaller grids from larger ones, by exclusion and by sampling. */
 final class Grids {
   /** Excluded and sampled grids are listed point by point, up to this many. */
-  static final int MOST_LISTED = 1_000_000;
+  private static final int MOST_LISTED = 1_000_000;
 
   /** How sample points are drawn. */
   enum Sampler {
@@ -51,6 +52,27 @@ final class Grids {
     for (int i = 0; i < positions.length; i++) {
       axes.get(i).assign(positions[i], settings);
     }
+  }
+
+  /** The distinct settings that a grid's points have for some parameters. */
+  static List<Map<String, String>> settingsOf(List<Axis> axes, Set<String> keys) {
+    List<Map<String, String>> all = List.of(Map.of());
+    for (Axis axis : axes) {
+      if (Collections.disjoint(axis.keys(), keys)) {
+        continue;
+      }
+      Set<Map<String, String>> wider = new LinkedHashSet<>();
+      for (Map<String, String> known : all) {
+        for (int position = 0; position < axis.size(); position++) {
+          Map<String, String> settings = new HashMap<>(known);
+          axis.assign(position, settings);
+          settings.keySet().retainAll(keys);
+          wider.add(settings);
+        }
+      }
+      all = List.copyOf(wider);
+    }
+    return all;
   }
 
   /**

@@ -13,6 +13,7 @@ import org.skewlab.input.InputException;
 import org.skewlab.input.SourceText;
 import org.skewlab.jobs.store.RunRecord;
 import org.skewlab.jobs.suite.SuiteFolder;
+import org.skewlab.jobs.trial.Admission;
 import org.skewlab.jobs.trial.CircuitInput;
 import org.skewlab.jobs.trial.Digest;
 import org.skewlab.jobs.trial.Methods;
@@ -56,10 +57,16 @@ public record Sweep(String name, String location, String text, Duration timeout,
         allHaveOwn && fields.optional("circuits").isEmpty()
             ? List.of()
             : finder.circuits(fields.required("circuits"));
+    Admission admission = new Admission(methods, files);
     Map<String, Experiment> experiments = new LinkedHashMap<>();
     for (int i = 0; i < readers.size(); i++) {
       Experiment experiment =
-          readers.get(i).read(readers.get(i).ownCircuits().map(finder::circuits).orElse(circuits));
+          readers
+              .get(i)
+              .read(
+                  readers.get(i).ownCircuits().map(finder::circuits).orElse(circuits),
+                  admission,
+                  finder.libraries());
       if (experiments.put(experiment.name().toLowerCase(Locale.ROOT), experiment) != null) {
         throw list.items()
             .get(i)

@@ -91,6 +91,13 @@ final class CellLoader {
     return new LoadedDesign(design, PeriodBounds.of(design, budget), warnings, metrics, meter);
   }
 
+  /** The trial's netlist and placement, untimed. */
+  CellFiles.Read cells(Trial trial) {
+    ParsedCells parsed = parse(trial);
+    return Optional.ofNullable(parsed.read())
+        .orElseThrow(() -> new InputException(parsed.problem()));
+  }
+
   private ParsedCells parse(Trial trial) {
     CircuitInput input = trial.circuit();
     List<ParsedLibrary> files = libraryFiles(trial);

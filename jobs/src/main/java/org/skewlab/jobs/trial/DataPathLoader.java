@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.skewlab.dataflow.DataFlowGraph;
 import org.skewlab.dataflow.UnitLibrary;
 import org.skewlab.design.Design;
 import org.skewlab.format.CircuitFormat;
-import org.skewlab.input.InputException;
 import org.skewlab.method.Budget;
 import org.skewlab.synthesis.Synthesis;
 import org.skewlab.timing.PeriodBounds;
@@ -24,12 +24,6 @@ final class DataPathLoader {
 
   LoadedDesign load(Trial trial, SharedParameters shared, Budget budget) {
     CircuitInput input = trial.circuit();
-    if (input.files().size() > 1 || shared.libraries().isPresent()) {
-      throw new InputException(
-          input.netlist().name(),
-          0,
-          "a data-flow graph takes a unit_library, and no cell libraries, SDC or DEF");
-    }
     List<String> warnings = new ArrayList<>();
     DataFlowGraph graph =
         (DataFlowGraph)
@@ -38,14 +32,17 @@ final class DataPathLoader {
                 contents.apply(input.netlist()),
                 Optional.ofNullable(input.top()),
                 warnings::add);
-    String name = shared.unitLibrary().orElse(UnitLibraries.DEFAULT);
-    FileRef file = trial.libraries().get(name);
-    UnitLibrary library =
-        file == null
-            ? UnitLibraries.builtIn(name)
-            : UnitLibraries.read(file.name(), contents.apply(file), warnings::add);
+    UnitLibrary library = library(trial, warnings::add);
     Design design =
         Design.of(Synthesis.of(graph, library, shared.units()), shared.delayModel(), shared.io());
     return new LoadedDesign(design, PeriodBounds.of(design, budget), warnings, Map.of(), null);
+  }
+
+  UnitLibrary library(Trial trial, Consumer<String> warnings) {
+    String name = trial.params().getOrDefault(Flow.UNIT_LIBRARY, UnitLibraries.DEFAULT);
+    FileRef file = trial.libraries().get(name);
+    return file == null
+        ? UnitLibraries.builtIn(name)
+        : UnitLibraries.read(file.name(), contents.apply(file), warnings);
   }
 }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.skewlab.clocknet.SinkList;
 import org.skewlab.dataflow.DataPath;
+import org.skewlab.design.DelayModel;
 import org.skewlab.design.Design;
 import org.skewlab.format.CircuitFormat;
 import org.skewlab.input.InputException;
@@ -65,7 +66,41 @@ final class DesignLoader {
         key, LoadedDesign.class, () -> read(trial, budget), loaded -> bytesOf(loaded.design()));
   }
 
+  /** Why a trial's files and shared parameters do not go together, if the names show that. */
+  static Optional<String> misfit(Trial trial) {
+    CircuitInput input = trial.circuit();
+    SharedParameters shared = SharedParameters.DECLARATION.bind(trial.params());
+    CircuitFormat format = CircuitFormat.of(input.netlist().name());
+    boolean annotated = input.files().size() > 1;
+    boolean libraries = shared.libraries().isPresent();
+    String advice =
+        "; set libraries to the design's Liberty files, or to a built-in library such as"
+            + " generic-svt";
+    Optional<String> fault = Optional.empty();
+    if (format == CircuitFormat.DOT) {
+      if (annotated || libraries) {
+        fault =
+            Optional.of(
+                "a data-flow graph takes a unit_library, and no cell libraries, SDC or DEF");
+      }
+    } else if (format == CircuitFormat.PAIR_TABLE || format == CircuitFormat.SINKS) {
+      if (annotated) {
+        fault =
+            Optional.of("SDC and DEF files apply to a netlist of library cells; leave them out");
+      }
+    } else if (!libraries && (annotated || format == CircuitFormat.DEF)) {
+      fault = Optional.of("SDC and DEF files apply to a netlist of library cells" + advice);
+    } else if (!libraries && shared.delayModel() == DelayModel.LIBRARY) {
+      fault = Optional.of("delay_model library needs libraries" + advice);
+    }
+    return fault.map(reason -> InputException.place(input.netlist().name(), 0) + reason);
+  }
+
   private LoadedDesign read(Trial trial, Budget budget) {
+    Optional<String> misfit = misfit(trial);
+    if (misfit.isPresent()) {
+      throw new InputException(misfit.get());
+    }
     CircuitInput input = trial.circuit();
     SharedParameters shared = SharedParameters.DECLARATION.bind(trial.params());
     CircuitFormat format = CircuitFormat.of(input.netlist().name());
@@ -77,11 +112,6 @@ final class DesignLoader {
         && format != CircuitFormat.PAIR_TABLE
         && format != CircuitFormat.SINKS) {
       return new CellLoader(this::content, memo).load(trial, shared, budget);
-    }
-    if (input.sdc() != null || input.def() != null) {
-      throw new InputException(
-          "SDC and DEF files apply to a netlist of library cells; set libraries to the design's"
-              + " Liberty files, or to a built-in library such as generic-svt");
     }
     List<String> key = new ArrayList<>(input.identity());
     key.add(input.netlist().name());

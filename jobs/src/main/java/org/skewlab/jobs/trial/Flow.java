@@ -3,20 +3,17 @@ package org.skewlab.jobs.trial;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.skewlab.input.InputException;
 import org.skewlab.input.Spelling;
 import org.skewlab.library.Library;
-import org.skewlab.method.Method;
 
 /** A list of methods that can run in that order, and the parameters that it takes. */
 public final class Flow {
@@ -24,7 +21,7 @@ public final class Flow {
   public static final String LIBRARIES = "libraries";
   public static final String UNIT_LIBRARY = "unit_library";
   public static final String UNITS = "units";
-  private static final String DELAY_MODEL = "delay_model";
+  static final String DELAY_MODEL = "delay_model";
 
   /** The shared parameters that mean nothing without libraries, and are then left out of rows. */
   private static final List<String> FOR_LIBRARIES =
@@ -34,55 +31,19 @@ public final class Flow {
   private final Map<String, DeclaredParameter> parameters = new LinkedHashMap<>();
   private final String build;
 
-  /** Refuses a flow that cannot work, naming what is missing. */
+  /** Refuses a flow that can work on no circuit, naming what is missing. */
   public Flow(Methods methods, List<String> names) {
     if (names.isEmpty()) {
       throw new InputException("a flow needs at least one method, such as schedule");
     }
     sharedParameters().forEach(parameter -> parameters.put(parameter.key(), parameter));
-    Set<Method.Part> supplied = EnumSet.noneOf(Method.Part.class);
     for (String name : names) {
       KnownMethod<?> step = methods.named(name);
-      for (Method.Part part : step.method().needs()) {
-        if (!supplied.contains(part)) {
-          throw missing(methods, step, part);
-        }
-      }
-      if (supplied.contains(Method.Part.TREE) && !knowsTrees(step.method())) {
-        throw new InputException(
-            name
-                + " would change what the clock tree was built for, and so lose it; put "
-                + name
-                + " earlier in the flow, and build the tree last");
-      }
-      supplied.addAll(step.method().supplies());
       steps.add(step);
       step.parameters().forEach(parameter -> parameters.put(parameter.key(), parameter));
     }
+    FlowOrder.check(methods, steps);
     build = methods.build(steps);
-  }
-
-  static boolean knowsTrees(Method<?> method) {
-    return method.needs().contains(Method.Part.TREE)
-        || method.supplies().contains(Method.Part.TREE);
-  }
-
-  private static InputException missing(Methods methods, KnownMethod<?> step, Method.Part part) {
-    List<String> suppliers =
-        methods.all().stream()
-            .map(KnownMethod::method)
-            .filter(method -> method.supplies().contains(part))
-            .map(Method::name)
-            .toList();
-    // The method that is named after the part suits every kind of circuit.
-    String usual = part.name().toLowerCase(Locale.ROOT);
-    return new InputException(
-        step.method().name()
-            + " needs a "
-            + usual
-            + "; put "
-            + (suppliers.contains(usual) ? usual : String.join(" or ", suppliers))
-            + " before it in the flow");
   }
 
   public static List<DeclaredParameter> sharedParameters() {

@@ -1,5 +1,6 @@
 package org.skewlab.jobs.trial;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,9 +20,11 @@ import org.skewlab.timing.PeriodBounds;
 /** Gathers what is known of a trial, so that its row holds all of it however the trial ends. */
 final class RowDraft {
   private static final int LONGEST_MESSAGE = 4000;
+  private static final int MOST_WARNINGS = 20;
 
   final Map<String, Double> metrics = new TreeMap<>();
   final Map<String, String> details = new TreeMap<>();
+  final List<String> warnings = new ArrayList<>();
   Map<String, String> files = Map.of();
   @Nullable LoadedDesign input;
   @Nullable Design checked;
@@ -34,11 +37,8 @@ final class RowDraft {
     this.trial = trial;
   }
 
-  List<String> warnings() {
-    return input == null ? List.of() : input.warnings();
-  }
-
   TrialRow end(Status status, @Nullable String message) {
+    listWarnings();
     Optional<LoadedDesign> read = Optional.ofNullable(input);
     Optional<Design> design = Optional.ofNullable(checked);
     TimedCells cells = checked == null ? null : checked.cells().orElse(null);
@@ -99,6 +99,16 @@ final class RowDraft {
         metrics,
         details,
         runtimeMs);
+  }
+
+  private void listWarnings() {
+    if (!warnings.isEmpty()) {
+      List<String> shown = warnings.subList(0, Math.min(MOST_WARNINGS, warnings.size()));
+      int unlisted = warnings.size() - shown.size();
+      details.put(
+          TrialRow.WARNINGS,
+          String.join("\n", shown) + (unlisted > 0 ? "\nand " + unlisted + " more warnings" : ""));
+    }
   }
 
   private static Power withTree(Power cells, ClockTree.@Nullable Overhead tree) {

@@ -35,7 +35,7 @@ public record TrialRow(
     @Nullable Double runtimeMs)
     implements Serializable {
 
-  /** The detail that lists what the readers warned of, a line each. */
+  /** The detail that lists what readers and methods warned of, a line each. */
   public static final String WARNINGS = "input.warnings";
 
   /** The detail that marks a trial which is skipped because it keeps killing its JVM. */

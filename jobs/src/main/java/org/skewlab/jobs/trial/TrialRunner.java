@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.skewlab.check.Checker;
-import org.skewlab.clocknet.SinkList;
 import org.skewlab.design.Design;
 import org.skewlab.design.Schedule;
 import org.skewlab.input.InputException;
@@ -25,7 +25,7 @@ public final class TrialRunner {
    *
    * @param files the texts that the methods have made, by file name
    * @param badInput whether the trial failed because its files could not be read
-   * @param warnings all that the readers warned of, where the row keeps only the first
+   * @param warnings all that readers and methods warned of, where the row keeps only the first
    */
   public record Outcome(
       TrialRow row,
@@ -41,9 +41,8 @@ public final class TrialRunner {
       Map<String, Double> metrics,
       Map<String, String> details,
       Map<String, String> files,
+      List<String> warnings,
       long nanos) {}
-
-  private static final int MOST_WARNINGS = 20;
 
   private final Methods methods;
   private final DesignLoader loader;
@@ -63,7 +62,7 @@ public final class TrialRunner {
     try {
       TrialRow row = attempt(trial, budget, draft);
       return new Outcome(
-          row, Optional.ofNullable(draft.checked), draft.files, false, draft.warnings());
+          row, Optional.ofNullable(draft.checked), draft.files, false, draft.warnings);
     } catch (Budget.Expired e) {
       draft.runtimeMs = millis(System.nanoTime() - start);
       return new Outcome(
@@ -71,7 +70,7 @@ public final class TrialRunner {
           Optional.empty(),
           Map.of(),
           false,
-          draft.warnings());
+          draft.warnings);
     } catch (Exception | StackOverflowError | LinkageError | AssertionError e) {
       boolean badInput = draft.input == null && e instanceof InputException;
       draft.checked = null;
@@ -81,7 +80,7 @@ public final class TrialRunner {
           Optional.empty(),
           Map.of(),
           badInput,
-          draft.warnings());
+          draft.warnings);
     }
   }
 
@@ -95,21 +94,17 @@ public final class TrialRunner {
     LoadedDesign input = loader.load(trial, budget);
     draft.input = input;
     draft.metrics.putAll(input.metrics());
-    if (!input.warnings().isEmpty()) {
-      List<String> shown =
-          input.warnings().subList(0, Math.min(MOST_WARNINGS, input.warnings().size()));
-      int unlisted = input.warnings().size() - shown.size();
-      draft.details.put(
-          TrialRow.WARNINGS,
-          String.join("\n", shown) + (unlisted > 0 ? "\nand " + unlisted + " more warnings" : ""));
-    }
+    draft.warnings.addAll(input.warnings());
     Progress progress =
-        new Progress(Result.solved(input.design()), true, Map.of(), Map.of(), Map.of(), 0);
+        new Progress(
+            Result.solved(input.design()), true, Map.of(), Map.of(), Map.of(), List.of(), 0);
     for (int step = 1; step <= trial.flow().size() && canRun(trial, step, progress); step++) {
       progress = shared(trial, step, progress, budget);
     }
     draft.metrics.putAll(progress.metrics());
     draft.details.putAll(progress.details());
+    // First, since a row keeps only so many.
+    draft.warnings.addAll(0, progress.warnings());
     draft.runtimeMs = millis(progress.nanos());
     if (progress.last().design().isEmpty()) {
       return draft.end(Status.INFEASIBLE, progress.last().conflict().orElseThrow());
@@ -132,7 +127,7 @@ public final class TrialRunner {
     Method<?> method = methods.named(trial.flow().get(step - 1)).method();
     return before.last().design().isPresent()
         || (before.last().passedOn().isPresent()
-            && method.needs().isEmpty()
+            && MethodTerms.FROM_INPUT.containsAll(method.needs())
             && method.supplies().contains(Method.Part.SCHEDULE));
   }
 
@@ -150,13 +145,13 @@ public final class TrialRunner {
         after -> after.last().passedOn().map(design -> DesignLoader.bytesOf(design)).orElse(0L));
   }
 
-  private static Progress apply(KnownMethod<?> step, Trial trial, Progress before, Budget budget) {
+  private Progress apply(KnownMethod<?> step, Trial trial, Progress before, Budget budget) {
     long start = System.nanoTime();
     Design design = before.last().passedOn().orElseThrow();
-    if (design.circuit() instanceof SinkList && !Flow.knowsTrees(step.method())) {
-      throw new InputException(
-          step.method().name()
-              + " works on logic, and a sink list has only clock pins; run tree alone on it");
+    Optional<String> misfit =
+        Admission.wrongKind(methods, step.method(), trial, Survey.kindOf(design.circuit()));
+    if (misfit.isPresent()) {
+      throw new InputException(misfit.get());
     }
     Result result = step.run(design, trial.params(), budget);
     budget.checkDeadline();
@@ -169,6 +164,7 @@ public final class TrialRunner {
         extended(before.metrics(), prefix, result.metrics()),
         extended(before.details(), prefix, result.details()),
         files,
+        Stream.concat(before.warnings().stream(), result.warnings().stream()).distinct().toList(),
         before.nanos() + System.nanoTime() - start);
   }
 

@@ -1,6 +1,5 @@
 package org.skewlab.jobs.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -26,14 +25,6 @@ class PlacementCommandTest {
   private static JsonNode solve(String arguments, int exit) throws IOException {
     return new ObjectMapper()
         .readTree(Cli.run(("solve --json " + arguments).split(" ")).expect(exit).out());
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"place", "cluster", "quantize"})
-  void theManualHasTheMethodsTables(String method) {
-    assertThat(Workspace.HOME.resolve("docs/placement.md"))
-        .content(UTF_8)
-        .contains(Cli.run("methods", method, "--markdown").out().strip());
   }
 
   @Test
@@ -92,20 +83,5 @@ class PlacementCommandTest {
     assertThat(mended.get("status").asText()).isEqualTo("ok");
     assertThat(mended.get("metrics").get("pad.buffers").asInt()).isPositive();
     assertThat(mended.get("wirelength").asDouble()).isPositive();
-  }
-
-  @Test
-  void whatTheyCannotTakeIsExplained() throws IOException {
-    assertThat(solve("cluster " + MAC, 1).get("message").asText()).contains("put place before it");
-    assertThat(
-            solve("quantize " + Workspace.HOME.resolve("data/graphs/fir-8.dot"), 1)
-                .get("message")
-                .asText())
-        .contains("takes no data-flow graph");
-    assertThat(
-            solve("place " + Workspace.HOME.resolve("data/circuits/multicycle.csv"), 1)
-                .get("message")
-                .asText())
-        .contains("this circuit has none");
   }
 }

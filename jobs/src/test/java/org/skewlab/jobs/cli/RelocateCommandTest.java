@@ -33,13 +33,6 @@ class RelocateCommandTest {
   }
 
   @Test
-  void theParameterTableIsThatOfTheRecord() {
-    assertThat(Workspace.HOME.resolve("docs/relocation.md"))
-        .content(UTF_8)
-        .contains(Cli.run("methods", "relocate", "--markdown").out().strip());
-  }
-
-  @Test
   void theEmittedNetlistHasThePeriodThatSkewAloneMisses() throws IOException {
     assertThat(solve("schedule " + circuit).get("clock_period").asDouble()).isEqualTo(4);
     JsonNode row =

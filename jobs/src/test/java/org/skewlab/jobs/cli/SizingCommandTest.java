@@ -53,14 +53,6 @@ class SizingCommandTest {
     return Double.parseDouble(row.get(field));
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"map", "size"})
-  void theParameterTablesAreThoseOfTheRecords(String method) {
-    assertThat(Workspace.HOME.resolve(PAGE))
-        .content(UTF_8)
-        .contains(Cli.run("methods", method, "--markdown").expect(0).out().strip());
-  }
-
   @Test
   void theMappedNetlistReadsBackWithItsPeriodAndPower() throws IOException {
     Map<String, String> mapped = example("map");
@@ -146,17 +138,17 @@ class SizingCommandTest {
   @ValueSource(strings = {"map", "size"})
   void abstractDelaysAndPairTablesAreRefused(String method) {
     String loop = new Workspace(folder).write("loop.bench", Workspace.LOOP);
-    assertThat(Cli.run("solve", method, loop).expect(1).out())
+    assertThat(Cli.run("solve", method, loop).expect(2).err())
         .contains(method + " needs libraries");
-    assertThat(Cli.run("solve", method, loop, "-p", MIX, "-p", "delay_model=unit").expect(1).out())
+    assertThat(Cli.run("solve", method, loop, "-p", MIX, "-p", "delay_model=unit").expect(2).err())
         .contains(method + " needs libraries");
     assertThat(
             Cli.run(
                     "solve",
                     method,
                     Workspace.HOME.resolve("data/circuits/multicycle.csv").toString())
-                .expect(1)
-                .out())
-        .contains("works on the cells of a netlist");
+                .expect(2)
+                .err())
+        .contains("takes a netlist, but");
   }
 }

@@ -73,7 +73,8 @@ class TreeCommandTest {
       assertThat(Stream.of("clock_period", "zero_skew_period", "power").map(row::get))
           .allMatch(JsonNode::isNull);
       assertThat(solve("tree", list, "-p", SVT).get("status").asText()).isEqualTo("ok");
-      assertThat(Cli.run("solve", "schedule", list).expect(1).out()).contains("run tree alone");
+      assertThat(Cli.run("solve", "schedule", list).expect(2).err())
+          .contains("run tree on this one");
     }
   }
 
@@ -109,9 +110,9 @@ class TreeCommandTest {
 
   @Test
   void whatIsMissingIsNamed() {
-    assertThat(Cli.run("solve", "tree", ADDER).expect(1).out()).contains("tree needs libraries");
-    assertThat(Cli.run("solve", "tree", ADDER, "-p", SVT).expect(1).out())
-        .contains("put place before tree");
+    assertThat(Cli.run("solve", "tree", ADDER).expect(2).err()).contains("tree needs libraries");
+    assertThat(Cli.run("solve", "tree", ADDER, "-p", SVT).expect(2).err())
+        .contains("put place before it");
   }
 
   @Test

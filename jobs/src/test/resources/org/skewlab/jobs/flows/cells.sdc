@@ -1,0 +1,8 @@
+create_clock -name clk -period 0.5 [get_ports clk]
+set_input_delay -clock clk 0.05 [get_ports {i j}]
+set_output_delay -clock clk 0.03 [all_outputs]
+set_load 0.004 [all_outputs]
+set_clock_uncertainty -setup 0.01 [get_clocks clk]
+set_multicycle_path 2 -setup -from [get_cells ra] -to [get_cells rc]
+set_multicycle_path 1 -hold -from [get_cells ra] -to [get_cells rc]
+set_false_path -from [get_ports j] -to [get_cells rb]
