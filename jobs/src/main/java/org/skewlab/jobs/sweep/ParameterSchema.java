@@ -123,7 +123,11 @@ final class ParameterSchema {
   }
 
   private ObjectNode described() {
-    return JSON.objectNode().put("description", parameter.meaning());
+    String text = "%s Takes %s. Default: %s.";
+    return JSON.objectNode()
+        .put(
+            "description",
+            text.formatted(parameter.meaning(), parameter.range(), parameter.byDefault()));
   }
 
   /** A value's text as YAML would type it. */

@@ -76,7 +76,7 @@ class ManualTest {
   @Test
   void ourCircuitsComeFromTheCommandsListed(@TempDir Path folder) throws IOException {
     List<String> commands = Workspace.blocks("data/README.md", "sh").get(0).lines().toList();
-    assertThat(commands).hasSize(15);
+    assertThat(commands).hasSize(23);
     for (String command : commands) {
       String[] words = command.replace("./skewlab ", "").split(" +");
       Path committed = Workspace.HOME.resolve(words[words.length - 1]);
@@ -88,10 +88,7 @@ class ManualTest {
 
   @Test
   void everyReadySweepIsValid(@TempDir Path folder) throws IOException {
-    Workspace.suite("iscas89");
-    Workspace.suite("itc99");
-    Workspace.suite("dfg");
-    Workspace.suite("sinks");
+    List.of("iscas89", "itc99", "dfg", "sinks", "designs", "liberty").forEach(Workspace::suite);
     try (Stream<Path> configs = Files.list(Workspace.HOME.resolve("configs"))) {
       assertThat(configs.filter(file -> file.toString().endsWith(".yaml")).toList())
           .isNotEmpty()

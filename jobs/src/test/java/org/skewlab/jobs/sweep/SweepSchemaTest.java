@@ -53,6 +53,7 @@ class SweepSchemaTest {
     files = new Workspace(folder);
     files.write("a.bench", Workspace.LOOP);
     files.write("a.sdc", "");
+    files.write("a.dot", "digraph a { x [label=add]; }");
   }
 
   @Test
