@@ -94,9 +94,11 @@ class EmittedNamesTest {
     return "module ring (" + ports + ");\n" + body + "endmodule\n";
   }
 
-  /** OpenSTA cannot constrain a port with brackets anywhere but around a last index. */
+  /** OpenSTA cannot constrain a port with a slash, or with brackets but for a last index. */
   private static String port(String register) {
-    return register.contains("[") ? register.replaceAll("\\W", "") + "_q[0]" : register + "_q";
+    return register.matches(".*[\\[\\]/].*")
+        ? "q" + NAMES.indexOf(register) + "[0]"
+        : register + "_q";
   }
 
   private static List<String> registers(Circuit circuit) {
