@@ -48,8 +48,7 @@ final class RunCommand implements Callable<Integer> {
   @Option(
       names = "--master",
       paramLabel = "URL",
-      description =
-          "A Spark master, as in local[4] or spark://HOST:PORT (default: all local cores).")
+      description = "A Spark master, as in local[4] (default: embedded, on all cores).")
   @Nullable String master;
 
   @Option(
