@@ -108,6 +108,9 @@ public final class Skewlab implements Callable<Integer> {
     line.setExecutionStrategy(
         parsed -> {
           line.setSeparator(" ");
+          parsed
+              .asCommandLineList()
+              .forEach(command -> command.getCommandSpec().usageMessage().abbreviateSynopsis(true));
           return new CommandLine.RunLast().execute(parsed);
         });
     line.setParameterExceptionHandler((failure, all) -> misuse(failure, terminal));
