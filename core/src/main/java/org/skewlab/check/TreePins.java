@@ -10,7 +10,6 @@ import java.util.Set;
 import org.skewlab.clocknet.ClockTree;
 import org.skewlab.clocknet.ClockTree.Kind;
 import org.skewlab.clocknet.ClockTree.Node;
-import org.skewlab.clocknet.Point;
 import org.skewlab.clocknet.SinkList;
 import org.skewlab.delay.DelayGraph;
 import org.skewlab.delay.Paths;
@@ -19,6 +18,7 @@ import org.skewlab.library.Cell;
 import org.skewlab.library.Libraries;
 import org.skewlab.netlist.CellNetlist;
 import org.skewlab.netlist.Placement;
+import org.skewlab.netlist.Point;
 
 /**
  * Checks a clock tree against its design: each clock pin is reached once, in its place, with its
@@ -114,8 +114,7 @@ final class TreePins {
         return Optional.of(node.name() + " is not on the clock net that reaches it");
       }
       Cell cell = netlist.cell(instance);
-      Optional<Point> place =
-          placement.pinOf(netlist, instance).map(pin -> new Point(pin.x(), pin.y()));
+      Optional<Point> place = placement.pinOf(netlist, instance);
       if (place.filter(pin -> pin.distance(node.at()) <= ERROR).isEmpty()
           || node.load() != cell.pins().get(input).rise().max()) {
         return Optional.of(node.name() + " has another place or load in the design");
@@ -149,7 +148,7 @@ final class TreePins {
             return Optional.of(
                 "the source " + source.name() + " lies behind " + netlist.instanceName(instance));
           }
-          place = placement.pinOf(netlist, instance).map(at -> new Point(at.x(), at.y()));
+          place = placement.pinOf(netlist, instance);
         }
       }
     }

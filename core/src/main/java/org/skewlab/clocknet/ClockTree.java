@@ -2,6 +2,7 @@ package org.skewlab.clocknet;
 
 import java.util.List;
 import java.util.Optional;
+import org.skewlab.netlist.Point;
 
 /**
  * Wires and buffers from each clock's source to its sinks, with a place for every node.

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.skewlab.library.Libraries;
 import org.skewlab.netlist.Circuit;
+import org.skewlab.netlist.Point;
 
 /**
  * A circuit known only by its clock pins, and by when each wishes to tick.

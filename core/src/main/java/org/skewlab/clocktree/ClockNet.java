@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.skewlab.clocknet.ClockTree.Kind;
-import org.skewlab.clocknet.Point;
 import org.skewlab.clocknet.SinkList;
+import org.skewlab.netlist.Point;
 
 /**
  * A driver and the pins that it clocks. Each needs a tree of its own.

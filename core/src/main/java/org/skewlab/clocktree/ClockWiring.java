@@ -12,7 +12,6 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.skewlab.clocknet.ClockTree.Kind;
-import org.skewlab.clocknet.Point;
 import org.skewlab.delay.DelayGraph;
 import org.skewlab.design.Design;
 import org.skewlab.input.InputException;
@@ -20,6 +19,7 @@ import org.skewlab.library.Cell;
 import org.skewlab.library.Logic;
 import org.skewlab.netlist.CellEdit;
 import org.skewlab.netlist.CellNetlist;
+import org.skewlab.netlist.Point;
 import org.skewlab.sta.TimedCells;
 
 /** Finds a placed netlist's clock nets. Its gates and inverters stay, and its buffers give way. */
@@ -217,10 +217,7 @@ final class ClockWiring {
   }
 
   private Optional<Point> placeOf(int instance) {
-    return design
-        .placement()
-        .flatMap(placement -> placement.pinOf(netlist, instance))
-        .map(pin -> new Point(pin.x(), pin.y()));
+    return design.placement().flatMap(placement -> placement.pinOf(netlist, instance));
   }
 
   private Point place(int instance) {

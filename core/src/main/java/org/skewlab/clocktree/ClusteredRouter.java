@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
-import org.skewlab.clocknet.Point;
+import org.skewlab.netlist.Point;
 
 /**
  * The tree of Saitoh, Azuma and Takahashi, "A clustering based fast clock schedule algorithm for

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import org.skewlab.clocknet.Point;
 import org.skewlab.method.Budget;
+import org.skewlab.netlist.Point;
 
 /**
  * Forms and wires clusters: nearby pins that tick together from one buffer.

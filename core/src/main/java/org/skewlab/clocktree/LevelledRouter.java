@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.skewlab.clocknet.Point;
+import org.skewlab.netlist.Point;
 
 /**
  * The tree of Kurokawa, Yasui, Toyonaga and Takahashi, "A practical clock tree synthesis for

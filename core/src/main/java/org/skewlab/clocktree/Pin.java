@@ -1,6 +1,6 @@
 package org.skewlab.clocktree;
 
-import org.skewlab.clocknet.Point;
+import org.skewlab.netlist.Point;
 
 /**
  * Something that a router must clock: a sink, or a gate or buffer with all that it drives.

@@ -1,6 +1,6 @@
 package org.skewlab.clocktree;
 
-import org.skewlab.clocknet.Point;
+import org.skewlab.netlist.Point;
 
 /**
  * Where a subtree's root may lie: a convex area with sides at multiples of 45 degrees, given by the

@@ -1,8 +1,8 @@
 package org.skewlab.clocktree;
 
 import java.util.Arrays;
-import org.skewlab.clocknet.Point;
 import org.skewlab.method.Budget;
+import org.skewlab.netlist.Point;
 
 /**
  * Shortens the paths between critical pairs, by moving each subtree of a {@link Skeleton} to the

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.skewlab.clocknet.ClockTree.Kind;
-import org.skewlab.clocknet.Point;
+import org.skewlab.netlist.Point;
 
 /**
  * The bare shape of a binary clock tree, which can be changed: its sources, gates, forks and sinks,

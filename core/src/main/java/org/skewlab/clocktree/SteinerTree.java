@@ -2,7 +2,7 @@ package org.skewlab.clocktree;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.skewlab.clocknet.Point;
+import org.skewlab.netlist.Point;
 
 /**
  * A cost-radius balanced Steiner tree, as Kurokawa et al. describe it (section 4.3).

@@ -4,7 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.skewlab.clocknet.Point;
+import org.skewlab.netlist.Point;
 
 /**
  * A part of a clock tree whose nodes have no places yet. Wherever in its region the root goes, and

@@ -21,7 +21,7 @@ import org.skewlab.method.TargetPeriod;
  */
 public final class TreeMethod implements Method<TreeMethod.Parameters> {
   /** How to build the tree. */
-  public enum Algorithm {
+  enum Algorithm {
     BEST,
     ZERO_SKEW,
     DME,
@@ -31,7 +31,7 @@ public final class TreeMethod implements Method<TreeMethod.Parameters> {
   }
 
   /** The method's parameters. */
-  public record Parameters(
+  record Parameters(
       @Parameter(byDefault = "best", meaning = "How to build the tree.") Algorithm algorithm,
       @Parameter(
               byDefault = "none",

@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.skewlab.clocknet.Point;
 import org.skewlab.delay.DelayGraph;
 import org.skewlab.delay.Paths;
 import org.skewlab.design.Design;
 import org.skewlab.method.Budget;
+import org.skewlab.netlist.Point;
 import org.skewlab.timing.MinimumPeriod;
 import org.skewlab.timing.PairConstraints;
 

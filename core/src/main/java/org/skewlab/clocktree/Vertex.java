@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.skewlab.clocknet.ClockTree.Kind;
-import org.skewlab.clocknet.Point;
+import org.skewlab.netlist.Point;
 
 /** A node that has its place, with the wires below it. Finished parts of trees share vertices. */
 final class Vertex {

@@ -22,7 +22,7 @@ import org.skewlab.method.TargetPeriod;
  */
 public final class ClusterMethod implements Method<ClusterMethod.Parameters> {
   /** The method's parameters. */
-  public record Parameters(
+  record Parameters(
       @Parameter(
               byDefault = "none",
               min = "0",

@@ -18,6 +18,7 @@ import org.skewlab.method.Budget;
 import org.skewlab.method.Result;
 import org.skewlab.netlist.CellNetlist;
 import org.skewlab.netlist.Placement;
+import org.skewlab.netlist.Point;
 import org.skewlab.sta.TimedCells;
 import org.skewlab.timing.DifferenceConstraints;
 import org.skewlab.timing.GivenTimings;
@@ -150,11 +151,10 @@ final class Clustering {
     metrics.put("largest_cluster", (double) clusters.all().map(clusters::size).max().orElse(0));
   }
 
-  private static List<Placement.Position> places(
-      CellNetlist netlist, Optional<Placement> placement) {
-    List<Placement.Position> places = new ArrayList<>();
+  private static List<Point> places(CellNetlist netlist, Optional<Placement> placement) {
+    List<Point> places = new ArrayList<>();
     for (int register = 0; register < netlist.registerCount(); register++) {
-      Optional<Placement.Position> place =
+      Optional<Point> place =
           placement.isPresent() ? placement.get().pinOf(netlist, register) : Optional.empty();
       if (place.isEmpty()) {
         throw new InputException(

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.skewlab.netlist.Placement;
+import org.skewlab.netlist.Point;
 
 /**
  * The paper's oblique lattice. A cluster belongs to a rhombus, and takes registers from that and
@@ -41,7 +41,7 @@ final class Lattice {
   private final List<IntList> neighbours = new ArrayList<>();
 
   /** A lattice over registers at these places, each behind a clock gate or -1. */
-  Lattice(List<Placement.Position> places, int[] gates, Optional<Double> bound) {
+  Lattice(List<Point> places, int[] gates, Optional<Double> bound) {
     along = fromZero(places.stream().mapToDouble(place -> place.x() + place.y()).toArray());
     across = fromZero(places.stream().mapToDouble(place -> place.x() - place.y()).toArray());
     radius = bound.orElseGet(() -> 1.5 * usualSide());

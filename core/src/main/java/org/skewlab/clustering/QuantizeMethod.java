@@ -22,13 +22,13 @@ import org.skewlab.method.TargetPeriod;
  */
 public final class QuantizeMethod implements Method<QuantizeMethod.Parameters> {
   /** How to choose the timings. */
-  public enum Solver {
+  enum Solver {
     EXACT,
     ANNEALING
   }
 
   /** The method's parameters. */
-  public record Parameters(
+  record Parameters(
       @Parameter(
               byDefault = "none",
               min = "0.000001",

@@ -39,13 +39,13 @@ public final class CellFiles {
     CellNetlist netlist;
     if (own != null || format == CircuitFormat.VERILOG) {
       FlatNetlist flat = own != null ? own.netlist() : flatten(source, top, libraries);
-      beside.ifPresent(reader -> reader.addFixedFillers(flat));
+      beside.ifPresent(reader -> reader.places().addFixedFillers(flat));
       netlist = link(flat, top, libraries, warnings);
     } else {
       netlist = bind(format, source, top, libraries, warnings);
     }
     Optional<DefReader> placer = beside.or(() -> Optional.ofNullable(own));
-    return new Read(netlist, placer.flatMap(reader -> reader.placement(netlist)));
+    return new Read(netlist, placer.flatMap(reader -> reader.places().placement(netlist)));
   }
 
   private static CellNetlist link(

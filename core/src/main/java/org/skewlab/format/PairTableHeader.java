@@ -8,9 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.skewlab.input.InputException;
 import org.skewlab.input.SourceText;
-import org.skewlab.input.Spelling;
 
 /** Which column of a register-pair table holds what, and in which unit. */
 final class PairTableHeader {
@@ -50,12 +48,10 @@ final class PairTableHeader {
     }
   }
 
-  private final Map<Column, Integer> positions = new EnumMap<>(Column.class);
+  final CsvColumns<Column> columns = new CsvColumns<>(List.of(Column.values()), Column::title);
+
   private final Map<Column, Integer> powersOfTen = new EnumMap<>(Column.class);
-  private final List<String> unknown = new ArrayList<>();
   private final List<String> unclear = new ArrayList<>();
-  private final List<String> repeated = new ArrayList<>();
-  private int width;
 
   /** Interprets a row as the header; {@link #recognised} says how plausible that is. */
   static PairTableHeader of(List<String> fields) {
@@ -67,8 +63,8 @@ final class PairTableHeader {
   }
 
   /** The layout of a table without a header. */
-  static PairTableHeader implied(int columns) {
-    return of(Arrays.stream(Column.values()).limit(columns).map(Column::title).toList());
+  static PairTableHeader implied(int width) {
+    return of(Arrays.stream(Column.values()).limit(width).map(Column::title).toList());
   }
 
   private void add(String field, int position) {
@@ -76,13 +72,12 @@ final class PairTableHeader {
     if (title.isEmpty()) {
       return;
     }
-    width = position + 1;
     Matcher unit = UNIT.matcher(title);
     Column column = BY_SPELLING.get(unit.matches() ? unit.group(1) : title);
     if (column == null || (unit.matches() && column != Column.MIN && column != Column.MAX)) {
-      unknown.add(title);
-    } else if (positions.putIfAbsent(column, position) != null) {
-      repeated.add(column.title);
+      columns.addUnknown(title, position);
+    } else if (!columns.add(column, position)) {
+      return;
     } else if (title.equals("setup") || title.equals("hold")) {
       unclear.add(title);
     } else if (unit.matches()) {
@@ -91,12 +86,12 @@ final class PairTableHeader {
   }
 
   int recognised() {
-    return positions.size();
+    return columns.count();
   }
 
   /** Whether it has every column that a table needs. */
   boolean isComplete() {
-    return positions.keySet().containsAll(REQUIRED);
+    return REQUIRED.stream().allMatch(columns::has);
   }
 
   boolean namesAUnit() {
@@ -105,26 +100,15 @@ final class PairTableHeader {
 
   /** Refuses a header that lacks a column or misspells one, and warns of columns passed over. */
   void validate(SourceText source, int line) {
-    List<String> absent =
-        Arrays.stream(Column.values())
-            .filter(column -> !positions.containsKey(column))
-            .map(Column::title)
-            .toList();
-    for (String title : unknown) {
-      if (Spelling.closest(title, absent).isPresent()) {
-        throw source.error(line, Spelling.unknown("column", title, absent));
-      }
-    }
+    columns.refuseMisspelt(source, line);
     for (Column column : REQUIRED) {
-      if (!positions.containsKey(column)) {
+      if (!columns.has(column)) {
         throw source.error(
             line,
             "there is no column \"" + column.title + "\"; the header needs from, to, min and max");
       }
     }
-    if (!repeated.isEmpty()) {
-      throw source.error(line, "there are two columns for \"" + repeated.get(0) + "\"; remove one");
-    }
+    columns.refuseRepeated(source, line);
     if (powersOfTen.size() == 1 && !powersOfTen.containsValue(0)) {
       throw source.error(line, "only one of min and max names its unit; name it on both");
     }
@@ -137,20 +121,7 @@ final class PairTableHeader {
               + title
               + "_cycles, and if it is a time, fold it into max and min");
     }
-    for (String title : unknown) {
-      source.warn(line, "ignored the column " + InputException.quote(title));
-    }
-  }
-
-  /** The number of fields up to the last one that has a title. */
-  int width() {
-    return width;
-  }
-
-  /** A row's field for a column, stripped; empty if the table or the row has none. */
-  String field(List<String> row, Column column) {
-    int position = positions.getOrDefault(column, row.size());
-    return position < row.size() ? row.get(position).strip() : "";
+    columns.warnOfUnknown(source, line);
   }
 
   /** The power of ten that turns a column's values into nanoseconds. */

@@ -173,7 +173,8 @@ final class PairTableReader {
 
   private static boolean isComment(List<String> row, PairTableHeader header) {
     return row.get(0).startsWith("#")
-        && (row.get(0).startsWith("# ") || !Decimals.isNumber(header.field(row, Column.MAX)));
+        && (row.get(0).startsWith("# ")
+            || !Decimals.isNumber(header.columns.field(row, Column.MAX)));
   }
 
   /** Whether some delay, such as 0,5, shows that this file's commas are decimal marks. */
@@ -188,7 +189,7 @@ final class PairTableReader {
         layout,
         row -> {
           for (Column column : List.of(Column.MIN, Column.MAX)) {
-            String field = layout.header().field(row, column);
+            String field = layout.header().columns.field(row, column);
             if (field.contains(".")) {
               marks.add('.');
             } else if (field.contains(",") && !Decimals.isAmbiguous(field)) {
@@ -205,8 +206,8 @@ final class PairTableReader {
   }
 
   private PairTable.Pair pair(List<String> row, PairTableHeader header) {
-    CsvRows.requireWidth(row, header.width());
-    shortRow = row.size() < header.width();
+    CsvRows.requireWidth(row, header.columns.width());
+    shortRow = row.size() < header.columns.width();
     return new PairTable.Pair(
         register(required(row, header, Column.FROM)),
         register(required(row, header, Column.TO)),
@@ -217,7 +218,7 @@ final class PairTableReader {
   }
 
   private static String required(List<String> row, PairTableHeader header, Column column) {
-    String field = header.field(row, column);
+    String field = header.columns.field(row, column);
     if (field.isEmpty()) {
       throw new InputException(
           "the row has no value for \""
@@ -255,7 +256,7 @@ final class PairTableReader {
 
   private static int cycles(
       List<String> row, PairTableHeader header, Column column, int byDefault) {
-    String field = header.field(row, column);
+    String field = header.columns.field(row, column);
     try {
       int cycles = field.isEmpty() ? byDefault : Decimals.parse(field).intValueExact();
       if (cycles < 0) {

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.skewlab.clocknet.Point;
 import org.skewlab.clocknet.SinkList;
 import org.skewlab.input.InputException;
+import org.skewlab.netlist.Point;
 
 /** Gathers the sinks of a file in either format, and refuses those that make no sense. */
 final class SinkCollector {

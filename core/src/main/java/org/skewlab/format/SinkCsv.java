@@ -5,12 +5,12 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.skewlab.clocknet.Point;
 import org.skewlab.clocknet.SinkList;
 import org.skewlab.format.SinkHeader.Column;
 import org.skewlab.input.Decimals;
 import org.skewlab.input.InputException;
 import org.skewlab.input.SourceText;
+import org.skewlab.netlist.Point;
 
 /** Reads and writes sink lists as CSV. */
 final class SinkCsv {
@@ -48,12 +48,13 @@ final class SinkCsv {
 
   private boolean isComment(List<String> row) {
     return row.get(0).startsWith("#")
-        && (row.get(0).startsWith("# ") || !Decimals.isNumber(header.field(row, Column.Y)));
+        && (row.get(0).startsWith("# ") || !Decimals.isNumber(header.columns.field(row, Column.Y)));
   }
 
   private void noteDecimalMarks(List<String> row) {
     for (Column column : Column.values()) {
-      String field = column == Column.NAME || isComment(row) ? "" : header.field(row, column);
+      String field =
+          column == Column.NAME || isComment(row) ? "" : header.columns.field(row, column);
       decimalPoint |= field.contains(".");
       decimalComma |= !field.contains(".") && field.contains(",") && !Decimals.isAmbiguous(field);
     }
@@ -68,9 +69,9 @@ final class SinkCsv {
     if (isComment(row)) {
       return;
     }
-    CsvRows.requireWidth(row, header.width());
-    shortRow = row.size() < header.width();
-    String name = header.field(row, Column.NAME);
+    CsvRows.requireWidth(row, header.columns.width());
+    shortRow = row.size() < header.columns.width();
+    String name = header.columns.field(row, Column.NAME);
     Point at = SinkCollector.point(number(row, Column.X), number(row, Column.Y));
     if (name.equalsIgnoreCase(SinkList.SOURCE)) {
       if (clockSource != null) {
@@ -80,7 +81,8 @@ final class SinkCsv {
       return;
     }
     boolean ranged =
-        !(header.field(row, Column.EARLIEST) + header.field(row, Column.LATEST)).isEmpty();
+        !(header.columns.field(row, Column.EARLIEST) + header.columns.field(row, Column.LATEST))
+            .isEmpty();
     double timing = 0;
     if (header.has(Column.TIMING)) {
       timing = number(row, Column.TIMING);
@@ -100,7 +102,7 @@ final class SinkCsv {
   }
 
   private String required(List<String> row, Column column) {
-    String field = header.field(row, column);
+    String field = header.columns.field(row, column);
     if (field.isEmpty()) {
       throw new InputException(
           "the sink has no \""

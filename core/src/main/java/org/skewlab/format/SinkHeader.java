@@ -1,15 +1,11 @@
 package org.skewlab.format;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import org.skewlab.input.InputException;
 import org.skewlab.input.SourceText;
-import org.skewlab.input.Spelling;
 
 /** Which column of a CSV sink list holds what, and in which unit. */
 final class SinkHeader {
@@ -46,11 +42,9 @@ final class SinkHeader {
   final int line;
   final char separator;
 
-  private final Map<Column, Integer> positions = new EnumMap<>(Column.class);
+  final CsvColumns<Column> columns = new CsvColumns<>(List.of(Column.values()), Column::title);
+
   private final Map<Column, Integer> powers = new EnumMap<>(Column.class);
-  private final List<String> unknown = new ArrayList<>();
-  private final List<Column> repeated = new ArrayList<>();
-  private int width;
 
   private SinkHeader(int line, char separator, List<String> fields) {
     this.line = line;
@@ -58,7 +52,6 @@ final class SinkHeader {
     for (int position = 0; position < fields.size(); position++) {
       String title = CsvRows.title(fields.get(position));
       if (!title.isEmpty()) {
-        width = position + 1;
         add(title, position);
       }
     }
@@ -92,32 +85,22 @@ final class SinkHeader {
                 .toList()
                 .indexOf(title);
         if (title.equals(spelling) || (prefix >= 0 && column != Column.NAME)) {
-          if (positions.putIfAbsent(column, position) != null) {
-            repeated.add(column);
-          } else if (prefix >= 0) {
+          if (columns.add(column, position) && prefix >= 0) {
             powers.put(column, 3 * prefix - 15 - column.usualPower);
           }
           return;
         }
       }
     }
-    unknown.add(title);
+    columns.addUnknown(title, position);
   }
 
   /** Refuses a header that misspells or repeats a column, and warns of columns passed over. */
   void validate(SourceText source) {
-    List<String> absent =
-        Arrays.stream(Column.values()).filter(column -> !has(column)).map(Column::title).toList();
-    for (String title : unknown) {
-      if (Spelling.closest(title, absent).isPresent()) {
-        throw source.error(line, Spelling.unknown("column", title, absent));
-      }
-      source.warn(line, "ignored the column " + InputException.quote(title));
-    }
-    if (!repeated.isEmpty()) {
-      throw source.error(
-          line, "there are two columns for \"" + repeated.get(0).title() + "\"; remove one");
-    } else if (!has(Column.LOAD)) {
+    columns.refuseMisspelt(source, line);
+    columns.warnOfUnknown(source, line);
+    columns.refuseRepeated(source, line);
+    if (!has(Column.LOAD)) {
       throw source.error(
           line, "there is no column \"load\"; a sink list needs x and y in µm, and load in fF");
     } else if (has(Column.EARLIEST) != has(Column.LATEST)) {
@@ -139,18 +122,7 @@ final class SinkHeader {
   }
 
   boolean has(Column column) {
-    return positions.containsKey(column);
-  }
-
-  /** The number of fields up to the last one that has a title. */
-  int width() {
-    return width;
-  }
-
-  /** A row's field for a column, stripped; empty if the list or the row has none. */
-  String field(List<String> row, Column column) {
-    int position = positions.getOrDefault(column, row.size());
-    return position < row.size() ? row.get(position).strip() : "";
+    return columns.has(column);
   }
 
   /** The power of ten that turns a column's values into µm, fF or ns. */

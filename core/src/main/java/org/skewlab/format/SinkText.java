@@ -10,13 +10,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.skewlab.clocknet.Point;
 import org.skewlab.clocknet.SinkList;
 import org.skewlab.clocknet.Wire;
 import org.skewlab.input.Decimals;
 import org.skewlab.input.InputException;
 import org.skewlab.input.SourceText;
 import org.skewlab.input.Spelling;
+import org.skewlab.netlist.Point;
 
 /**
  * Reads and writes sink lists in the format of Tsay's r1 to r5: lines of {@code key : value}, in

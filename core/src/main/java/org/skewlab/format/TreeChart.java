@@ -8,7 +8,7 @@ import java.util.Locale;
 import org.skewlab.clocknet.ClockTree;
 import org.skewlab.clocknet.ClockTree.Kind;
 import org.skewlab.clocknet.ClockTree.Node;
-import org.skewlab.clocknet.Point;
+import org.skewlab.netlist.Point;
 
 /** Draws a clock tree as SVG, with each sink coloured by its timing. */
 final class TreeChart {

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import org.skewlab.clocknet.Point;
 import org.skewlab.clocknet.SinkList;
+import org.skewlab.netlist.Point;
 
 /**
  * Sinks and schedules as Inoue, Takahashi, Takahashi and Kajitani draw them in "Schedule-clock-tree

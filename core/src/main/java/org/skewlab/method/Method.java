@@ -1,5 +1,6 @@
 package org.skewlab.method;
 
+import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -11,7 +12,7 @@ import org.skewlab.design.Design;
  * <p>Methods are found by {@link java.util.ServiceLoader}. One instance serves many threads, and
  * must give the same result for the same design, parameters and seed.
  *
- * @param <P> a public record whose components each have a {@link Parameter} annotation
+ * @param <P> a record whose components each have a {@link Parameter} annotation
  */
 public interface Method<P extends Record> {
   /** A kind of circuit. It stays the same through a flow. */
@@ -84,4 +85,12 @@ public interface Method<P extends Record> {
    * org.skewlab.input.InputException} for a design that it cannot take.
    */
   Result run(Design design, P parameters, Budget budget);
+
+  /**
+   * Likewise, with parameters as a user would write them, but without the method's prefix, such as
+   * {@code period_range} and {@code 0.5}. The rest keep their defaults.
+   */
+  default Result run(Design design, Map<String, String> settings, Budget budget) {
+    return run(design, ParameterRecord.bind(this, settings), budget);
+  }
 }

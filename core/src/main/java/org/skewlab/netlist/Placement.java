@@ -17,7 +17,7 @@ import org.skewlab.library.Libraries;
  */
 public record Placement(
     Map<String, Spot> cells, Map<String, Spot> ports, int unitsPerMicron, List<String> floorplan) {
-  private static final Position NOWHERE = new Position(Double.NaN, Double.NaN);
+  private static final Point NOWHERE = new Point(Double.NaN, Double.NaN);
 
   /**
    * A port's position, or that of a cell's lower left corner, in µm.
@@ -31,9 +31,6 @@ public record Placement(
       return orientation.endsWith("E") || orientation.endsWith("W");
     }
   }
-
-  /** A point on the die, in µm. */
-  public record Position(double x, double y) {}
 
   public Placement {
     cells = Collections.unmodifiableMap(new HashMap<>(cells));
@@ -53,7 +50,7 @@ public record Placement(
    * Where an instance's pins are taken to be: at its centre, or at its corner where no LEF file
    * gives the size. Empty if it has no place.
    */
-  public Optional<Position> pinOf(CellNetlist netlist, int instance) {
+  public Optional<Point> pinOf(CellNetlist netlist, int instance) {
     Spot spot = cells.get(netlist.instanceName(instance));
     if (spot == null) {
       return Optional.empty();
@@ -61,7 +58,7 @@ public record Placement(
     Libraries.Size size =
         netlist.libraries().size(netlist.cell(instance).name()).orElse(new Libraries.Size(0, 0));
     return Optional.of(
-        new Position(
+        new Point(
             spot.x() + (spot.turned() ? size.height() : size.width()) / 2,
             spot.y() + (spot.turned() ? size.width() : size.height()) / 2));
   }
@@ -72,7 +69,7 @@ public record Placement(
     Arrays.fill(boxes, Double.NEGATIVE_INFINITY);
     for (int instance = 0; instance < netlist.instanceCount(); instance++) {
       Cell cell = netlist.cell(instance);
-      Position position = pinOf(netlist, instance).orElse(NOWHERE);
+      Point position = pinOf(netlist, instance).orElse(NOWHERE);
       for (int pin = 0; pin < cell.pins().size(); pin++) {
         if (netlist.net(instance, pin) != CellNetlist.OPEN) {
           enclose(boxes, netlist.net(instance, pin), position.x(), position.y());

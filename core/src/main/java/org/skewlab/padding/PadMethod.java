@@ -25,14 +25,14 @@ import org.skewlab.netlist.PairTable;
  */
 public final class PadMethod implements Method<PadMethod.Parameters> {
   /** How the pads are chosen. */
-  public enum Algorithm {
+  enum Algorithm {
     BEST,
     SLACK,
     GRAPH_REDUCTION
   }
 
   /** The method's parameters. */
-  public record Parameters(
+  record Parameters(
       @Parameter(
               byDefault = "lower-bound",
               meaning = "The period to reach. Here lower-bound includes the spread along a path.")
@@ -69,19 +69,7 @@ public final class PadMethod implements Method<PadMethod.Parameters> {
               meaning =
                   "The design must also work at periods longer by up to this much. Only"
                       + " multi-cycle paths make that hard.")
-          Rational periodRange) {
-
-    /** The least padding that meets a period, and the periods in a range above it. */
-    public static Parameters least(Rational period, Rational periodRange) {
-      return new Parameters(
-          new TargetPeriod(period, TargetPeriod.Basis.ABSOLUTE),
-          Algorithm.BEST,
-          1,
-          true,
-          Rational.ZERO,
-          periodRange);
-    }
-  }
+          Rational periodRange) {}
 
   @Override
   public String name() {

@@ -24,20 +24,20 @@ import org.skewlab.method.TargetPeriod;
  */
 public final class CutPeakPowerMethod implements Method<CutPeakPowerMethod.Parameters> {
   /** What to minimise in the estimated wave. */
-  public enum Objective {
+  enum Objective {
     PEAK,
     VARIANCE
   }
 
   /** How far the search goes. */
-  public enum Algorithm {
+  enum Algorithm {
     FIRST_STAGE,
     TWO_STAGE,
     BEST
   }
 
   /** The method's parameters. */
-  public record Parameters(
+  record Parameters(
       @Parameter(
               byDefault = "none",
               meaning =

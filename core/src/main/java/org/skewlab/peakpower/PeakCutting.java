@@ -10,6 +10,7 @@ import java.util.Optional;
 import org.skewlab.design.Design;
 import org.skewlab.design.Schedule;
 import org.skewlab.design.Tolerance;
+import org.skewlab.exact.Rational;
 import org.skewlab.input.InputException;
 import org.skewlab.method.Budget;
 import org.skewlab.method.Result;
@@ -95,13 +96,16 @@ final class PeakCutting {
   private Result leastSkew(Design design, TargetPeriod period) {
     Optional<Schedule> earlier = design.schedule();
     Tolerance tolerance = earlier.map(Schedule::tolerance).orElse(Tolerance.NONE);
-    ScheduleMethod.Parameters wanted =
-        new ScheduleMethod.Parameters(
-            period,
-            ScheduleMethod.Objective.SKEW,
-            tolerance.deviation(),
-            tolerance.periodRange(),
-            earlier.flatMap(Schedule::maxSkew));
+    Map<String, String> wanted =
+        Map.of(
+            "period",
+            period.toString(),
+            "deviation",
+            tolerance.deviation().toString(),
+            "period_range",
+            tolerance.periodRange().toString(),
+            "max_skew",
+            earlier.flatMap(Schedule::maxSkew).map(Rational::toString).orElse("none"));
     return new ScheduleMethod().run(design, wanted, budget);
   }
 

@@ -1,6 +1,7 @@
 package org.skewlab.pipeline;
 
 import java.util.BitSet;
+import java.util.Map;
 import java.util.Optional;
 import org.skewlab.design.Design;
 import org.skewlab.method.Budget;
@@ -25,7 +26,10 @@ record Choice(BitSet removed, Design design, double saved, double insertedDelay,
     }
     Result padded =
         new PadMethod()
-            .run(trimmed, PadMethod.Parameters.least(goal.period(), goal.range()), budget);
+            .run(
+                trimmed,
+                Map.of("period", goal.period().toString(), "period_range", goal.range().toString()),
+                budget);
     return padded
         .design()
         .filter(design -> design.schedule().orElseThrow().period().equals(goal.period()))

@@ -24,13 +24,13 @@ import org.skewlab.netlist.Netlist;
  */
 public final class TrimPipelineMethod implements Method<TrimPipelineMethod.Parameters> {
   /** How the registers are chosen. */
-  public enum Algorithm {
+  enum Algorithm {
     BEST,
     RECOVERY
   }
 
   /** The method's parameters. */
-  public record Parameters(
+  record Parameters(
       @Parameter(
               byDefault = "lower-bound",
               meaning = "The shortest period at which the circuit must work.")

@@ -93,9 +93,8 @@ final class Trimming {
    * The goal at the period that {@code pad} reaches, where spreads or whole buffers bar the bound.
    */
   private Goal withinReach(Goal goal) {
-    PadMethod.Parameters toBound =
-        new PadMethod.Parameters(
-            parameters.period(), PadMethod.Algorithm.BEST, 1, true, Rational.ZERO, goal.range());
+    Map<String, String> toBound =
+        Map.of("period", parameters.period().toString(), "period_range", goal.range().toString());
     Optional<Schedule> reached =
         new PadMethod().run(design, toBound, budget).design().flatMap(Design::schedule);
     return new Goal(reached.map(Schedule::period).orElse(goal.period()), goal.range());
@@ -178,12 +177,13 @@ final class Trimming {
     return new ScheduleMethod()
         .run(
             chosen,
-            new ScheduleMethod.Parameters(
-                new TargetPeriod(goal.period(), TargetPeriod.Basis.ABSOLUTE),
-                ScheduleMethod.Objective.SLACK,
-                Rational.ZERO,
-                goal.range(),
-                Optional.empty()),
+            Map.of(
+                "period",
+                goal.period().toString(),
+                "objective",
+                "slack",
+                "period_range",
+                goal.range().toString()),
             budget);
   }
 }

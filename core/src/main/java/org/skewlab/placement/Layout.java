@@ -9,6 +9,7 @@ import org.skewlab.input.InputException;
 import org.skewlab.library.Libraries;
 import org.skewlab.netlist.CellNetlist;
 import org.skewlab.netlist.Placement;
+import org.skewlab.netlist.Point;
 import org.skewlab.sta.TimedCells;
 
 /**
@@ -35,7 +36,7 @@ final class Layout {
   final int[] movablePorts;
 
   /** Where the clock enters, in µm. */
-  final Placement.Position source;
+  final Point source;
 
   /** Where each object's pins are, in µm. */
   final double[] x;
@@ -200,7 +201,7 @@ final class Layout {
   }
 
   /** The first clock port. If it has no place yet, it gets the paper's: the middle of the top. */
-  private Placement.Position findSource(TimedCells timed) {
+  private Point findSource(TimedCells timed) {
     Box die = plan.die;
     Placement.Spot top =
         spot(plan.site.microns(die.left() + die.width() / 2), plan.site.microns(die.top()), "N");
@@ -210,18 +211,17 @@ final class Layout {
             .findFirst()
             .map(port -> keptPorts.computeIfAbsent(port.name(), name -> top))
             .orElse(top);
-    return new Placement.Position(spot.x(), spot.y());
+    return new Point(spot.x(), spot.y());
   }
 
   private void takeGivenPositions() {
-    Placement.Position middle =
-        new Placement.Position(plan.x(0, plan.sites / 2), plan.y(plan.rows / 2));
+    Point middle = new Point(plan.x(0, plan.sites / 2), plan.y(plan.rows / 2));
     for (int object = 0; object < x.length; object++) {
-      Optional<Placement.Position> known =
+      Optional<Point> known =
           object < cells
               ? given.pinOf(netlist, object)
               : Optional.ofNullable(keptPorts.get(portName(object)))
-                  .map(spot -> new Placement.Position(spot.x(), spot.y()));
+                  .map(spot -> new Point(spot.x(), spot.y()));
       x[object] = known.orElse(middle).x();
       y[object] = known.orElse(middle).y();
     }

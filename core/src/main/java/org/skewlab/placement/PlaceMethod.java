@@ -21,14 +21,14 @@ import org.skewlab.method.Result;
  */
 public final class PlaceMethod implements Method<PlaceMethod.Parameters> {
   /** The placement that annealing starts from. */
-  public enum Start {
+  enum Start {
     ANALYTIC,
     GIVEN,
     RANDOM
   }
 
   /** The method's parameters. */
-  public record Parameters(
+  record Parameters(
       @Parameter(
               byDefault = "1",
               min = "0",

@@ -28,7 +28,7 @@ import org.skewlab.netlist.Netlist;
  */
 public final class RelocateMethod implements Method<RelocateMethod.Parameters> {
   /** How the registers' places are found. */
-  public enum Algorithm {
+  enum Algorithm {
     BEST,
     P_CR,
     PS_CR,
@@ -37,14 +37,14 @@ public final class RelocateMethod implements Method<RelocateMethod.Parameters> {
   }
 
   /** Whether the relocated circuit must start like the original. */
-  public enum Start {
+  enum Start {
     AUTO,
     PRESERVE,
     IGNORE
   }
 
   /** The method's parameters. */
-  public record Parameters(
+  record Parameters(
       @Parameter(
               byDefault = "lower-bound",
               meaning =

@@ -227,12 +227,13 @@ final class Relocation {
     return new ScheduleMethod()
         .run(
             relocated,
-            new ScheduleMethod.Parameters(
-                new TargetPeriod(period, TargetPeriod.Basis.ABSOLUTE),
-                ScheduleMethod.Objective.SKEW,
-                parameters.deviation(),
-                Rational.ZERO,
-                parameters.maxSkew()),
+            Map.of(
+                "period",
+                period.toString(),
+                "deviation",
+                parameters.deviation().toString(),
+                "max_skew",
+                parameters.maxSkew().map(Rational::toString).orElse("none")),
             budget);
   }
 }

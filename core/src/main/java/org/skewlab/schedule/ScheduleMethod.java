@@ -24,13 +24,13 @@ import org.skewlab.method.TargetPeriod;
  */
 public final class ScheduleMethod implements Method<ScheduleMethod.Parameters> {
   /** What to optimise among the schedules that meet the period. */
-  public enum Objective {
+  enum Objective {
     SKEW,
     SLACK
   }
 
   /** The method's parameters. */
-  public record Parameters(
+  record Parameters(
       @Parameter(byDefault = "minimum", meaning = "The period to schedule for.")
           TargetPeriod period,
       @Parameter(

@@ -11,6 +11,7 @@ import org.skewlab.exact.Rational;
 import org.skewlab.input.Decimals;
 import org.skewlab.method.Budget;
 import org.skewlab.method.Result;
+import org.skewlab.method.TargetPeriod;
 import org.skewlab.timing.Headroom;
 import org.skewlab.timing.LeastSkew;
 import org.skewlab.timing.MinimumPeriod;
@@ -74,14 +75,12 @@ final class Scheduling {
   }
 
   private Rational target(Rational minimum) {
-    Rational basis =
-        switch (parameters.period().basis()) {
-          case ABSOLUTE -> Rational.ONE;
-          case MINIMUM -> minimum;
-          case ZERO_SKEW -> PeriodBounds.of(design, budget).zeroSkew();
-          case LOWER_BOUND -> PeriodBounds.of(design, budget).lowerBound();
-        };
-    return parameters.period().at(basis);
+    TargetPeriod asked = parameters.period();
+    return switch (asked.basis()) {
+      case ABSOLUTE -> asked.factor();
+      case MINIMUM -> asked.at(minimum);
+      default -> PeriodBounds.of(design, budget).resolve(asked, design, budget);
+    };
   }
 
   private Result outside(Rational period, String relation, Rational end, Cycle cycle) {

@@ -74,7 +74,7 @@ final class ExactMapping {
         }
         timer.setAll(answer.choices().get());
         VaryingConstraints.Least least = fastest.offer();
-        int[] cycle = least.cycle().toIntArray();
+        int[] cycle = least.cycle().stream().mapToInt(edge -> edge).toArray();
         long steps = Arrays.stream(cycle).mapToLong(edge -> graph.steps[edge]).sum();
         // Only a shorter period is of use, so a cycle that is just met counts as failed.
         program.exclude(

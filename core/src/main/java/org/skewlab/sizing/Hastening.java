@@ -135,11 +135,9 @@ final class Hastening {
     if (!least.feasible()) {
       return present(least).toDouble();
     }
-    long steps = least.cycle().intStream().mapToLong(edge -> graph.steps[edge]).sum();
+    long steps = least.cycle().stream().mapToLong(edge -> graph.steps[edge]).sum();
     long setup =
-        least
-            .cycle()
-            .intStream()
+        least.cycle().stream()
             .filter(edge -> edge < graph.setupEdges)
             .mapToLong(graph::weight)
             .sum();
@@ -150,9 +148,7 @@ final class Hastening {
   private double holdDelay(VaryingConstraints.Least least) {
     CheckGraph graph = swapping.graph;
     return Math.abs(
-        least
-            .cycle()
-            .intStream()
+        least.cycle().stream()
             .filter(edge -> edge >= graph.setupEdges)
             .mapToLong(graph::weight)
             .sum());

@@ -16,7 +16,7 @@ import org.skewlab.sta.Stage;
  * Seeks the cells of least leakage that have a schedule at a period. Each search gives a design
  * that real timing has confirmed, with its schedule, or else nothing.
  */
-public final class LeakageSearch {
+final class LeakageSearch {
   /** How often links are built, and the real design is repaired in turn. */
   private static final int MOST_BUILDS = 8;
 
@@ -36,14 +36,14 @@ public final class LeakageSearch {
    * @param lighterOnly whether to leave out those that are larger or leak more
    * @param effort 1 is usual, and 0 the quickest
    */
-  public LeakageSearch(Libraries libraries, boolean lighterOnly, double effort, Budget budget) {
+  LeakageSearch(Libraries libraries, boolean lighterOnly, double effort, Budget budget) {
     offers = lighterOnly ? Offers.lighter(libraries) : new Offers(libraries, true);
     this.effort = effort;
     this.budget = budget;
   }
 
   /** By swaps alone. It succeeds if the design has a schedule as it is. */
-  public Optional<Design> bySwaps(Design design, Rational period) {
+  Optional<Design> bySwaps(Design design, Rational period) {
     Swapping swapping = swapping(design);
     Rational step = swapping.graph.step(period);
 
@@ -64,7 +64,7 @@ public final class LeakageSearch {
    *
    * @param bufferPrice what a buffer is worth, in the leakage of the design's mean cell
    */
-  public Optional<Design> withBuffers(Design design, Rational period, double bufferPrice) {
+  Optional<Design> withBuffers(Design design, Rational period, double bufferPrice) {
     BufferEdit.Link link = BufferEdit.slowest(design);
     Swapping swapping = swapping(design);
     Rational step = swapping.graph.step(period);

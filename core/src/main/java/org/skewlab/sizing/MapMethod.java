@@ -22,13 +22,13 @@ import org.skewlab.method.TargetPeriod;
  */
 public final class MapMethod implements Method<MapMethod.Parameters> {
   /** How the cells are chosen. */
-  public enum Algorithm {
+  enum Algorithm {
     BEST,
     ILP
   }
 
   /** The method's parameters. */
-  public record Parameters(
+  record Parameters(
       @Parameter(
               byDefault = "best",
               meaning =

@@ -338,10 +338,8 @@ final class Mapping {
 
   private String nets(VaryingConstraints.Least least) {
     List<String> names =
-        least
-            .cycle()
-            .intStream()
-            .map(edge -> graph.nets[edge])
+        least.cycle().stream()
+            .mapToInt(edge -> graph.nets[edge])
             .filter(net -> net != CellNetlist.OPEN)
             .distinct()
             .mapToObj(netlist::netName)

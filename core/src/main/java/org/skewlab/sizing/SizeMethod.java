@@ -21,13 +21,13 @@ import org.skewlab.method.TargetPeriod;
  */
 public final class SizeMethod implements Method<SizeMethod.Parameters> {
   /** What is sped up. */
-  public enum Algorithm {
+  enum Algorithm {
     CYCLE,
     CRITICAL_PATH
   }
 
   /** The method's parameters. */
-  public record Parameters(
+  record Parameters(
       @Parameter(
               byDefault = "cycle",
               meaning =

@@ -1,4 +1,4 @@
-/** Swapping and buffering cells together with the clock schedule: the methods map and size. */
+/** Swapping and buffering cells together with the clock schedule: map, size and cut-leakage. */
 @NullMarked
 package org.skewlab.sizing;
 

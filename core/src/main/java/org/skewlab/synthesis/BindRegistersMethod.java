@@ -16,7 +16,7 @@ import org.skewlab.method.Result;
  */
 public final class BindRegistersMethod extends DataPathMethod<BindRegistersMethod.Parameters> {
   /** The method's parameters. */
-  public record Parameters(
+  record Parameters(
       @Parameter(
               byDefault = "none",
               min = "0",

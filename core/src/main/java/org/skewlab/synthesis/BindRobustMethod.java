@@ -17,19 +17,19 @@ import org.skewlab.method.Result;
  */
 public final class BindRobustMethod extends DataPathMethod<BindRobustMethod.Parameters> {
   /** What keeps the checks safe. */
-  public enum Mode {
+  enum Mode {
     STRUCTURAL,
     ORDERED
   }
 
   /** Whose setup checks need the clock to follow the data. */
-  public enum Tight {
+  enum Tight {
     OPERATIONS,
     OPERANDS
   }
 
   /** The method's parameters. */
-  public record Parameters(
+  record Parameters(
       @Parameter(
               byDefault = "structural",
               meaning =

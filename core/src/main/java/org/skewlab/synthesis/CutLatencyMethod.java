@@ -19,13 +19,13 @@ import org.skewlab.method.TargetPeriod;
  */
 public final class CutLatencyMethod extends DataPathMethod<CutLatencyMethod.Parameters> {
   /** Which figure of the latencies to minimise. */
-  public enum Objective {
+  enum Objective {
     MAX,
     SUM
   }
 
   /** The method's parameters. */
-  public record Parameters(
+  record Parameters(
       @Parameter(byDefault = "max", meaning = "max: the largest latency. sum: their sum.")
           Objective objective,
       @Parameter(byDefault = "minimum", meaning = "The period to meet.") TargetPeriod period,

@@ -20,7 +20,7 @@ import org.skewlab.method.TargetPeriod;
  */
 public final class CutStepsMethod extends DataPathMethod<CutStepsMethod.Parameters> {
   /** The method's parameters. */
-  public record Parameters(
+  record Parameters(
       @Parameter(
               byDefault = "zero-skew",
               meaning = "The period. It may be shorter than a unit's delay, at the cost of steps.")

@@ -18,20 +18,20 @@ import org.skewlab.method.Result;
  */
 public final class GateClockMethod extends DataPathMethod<GateClockMethod.Parameters> {
   /** What to minimise. */
-  public enum Objective {
+  enum Objective {
     SKEW,
     POWER
   }
 
   /** How far operations may change units. */
-  public enum Binding {
+  enum Binding {
     FIXED,
     BALANCED,
     FREE
   }
 
   /** The method's parameters. */
-  public record Parameters(
+  record Parameters(
       @Parameter(
               byDefault = "skew",
               meaning = "skew: aging skew, under the power cap. power: power, at zero aging skew.")

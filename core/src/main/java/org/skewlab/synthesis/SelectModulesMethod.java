@@ -18,7 +18,7 @@ import org.skewlab.method.TargetPeriod;
  */
 public final class SelectModulesMethod extends DataPathMethod<SelectModulesMethod.Parameters> {
   /** The method's parameters. */
-  public record Parameters(
+  record Parameters(
       @Parameter(
               byDefault = "minimum",
               meaning = "The period to meet. Named periods are those of the fastest modules.")

@@ -1,7 +1,7 @@
 package org.skewlab.synthesis;
 
 /** Which of a method's ways to use. Each falls back on the baseline where that is better. */
-public enum Solver {
+enum Solver {
   /** Heuristics and bounds, and then the exact model if a gap is left. */
   BEST,
   /** The conventional flow that the paper compares itself with. */

@@ -1,8 +1,7 @@
 package org.skewlab.timing;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
+import java.util.List;
 import org.skewlab.exact.Rational;
 import org.skewlab.method.Budget;
 
@@ -17,7 +16,7 @@ public final class VaryingConstraints {
    * @param feasible whether the constraints can be met there; if not, no value will do
    * @param cycle the edges that rule out less, or else those that the value cannot satisfy
    */
-  public record Least(Rational value, boolean feasible, IntList cycle) {}
+  public record Least(Rational value, boolean feasible, List<Integer> cycle) {}
 
   private final Digraph shape;
   private final int sources;
@@ -43,10 +42,10 @@ public final class VaryingConstraints {
           edges(blocked.blocker()));
     }
     ParametricSearch.Reached reached = (ParametricSearch.Reached) outcome;
-    return new Least(reached.value(), true, reached.limit().map(this::edges).orElse(IntList.of()));
+    return new Least(reached.value(), true, reached.limit().map(this::edges).orElse(List.of()));
   }
 
-  private IntList edges(ParametricSearch.Loop loop) {
-    return IntArrayList.toList(loop.edges().intStream().map(edge -> shape.origin[edge]));
+  private List<Integer> edges(ParametricSearch.Loop loop) {
+    return loop.edges().intStream().mapToObj(edge -> shape.origin[edge]).toList();
   }
 }

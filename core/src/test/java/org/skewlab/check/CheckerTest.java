@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -16,7 +17,6 @@ import org.skewlab.design.Schedule;
 import org.skewlab.design.Tolerance;
 import org.skewlab.exact.Rational;
 import org.skewlab.method.Budget;
-import org.skewlab.method.TargetPeriod;
 import org.skewlab.netlist.Netlist;
 import org.skewlab.schedule.ScheduleMethod;
 import org.skewlab.testing.Circuits;
@@ -94,13 +94,14 @@ class CheckerTest {
   void judgesSpoiltSchedulesAsThePairConstraintsDo(@ForAll Random random) {
     Design design = RandomDesigns.any(random);
     Tolerance tolerance = RandomDesigns.tolerance(random);
-    ScheduleMethod.Parameters parameters =
-        new ScheduleMethod.Parameters(
-            TargetPeriod.parse("1.2*minimum"),
-            ScheduleMethod.Objective.SKEW,
-            tolerance.deviation(),
-            tolerance.periodRange(),
-            Optional.empty());
+    Map<String, String> parameters =
+        Map.of(
+            "period",
+            "1.2*minimum",
+            "deviation",
+            tolerance.deviation().toString(),
+            "period_range",
+            tolerance.periodRange().toString());
     Optional<Schedule> solved =
         new ScheduleMethod()
             .run(design, parameters, Budget.unlimited(0))

@@ -15,7 +15,6 @@ import org.skewlab.clocknet.ClockTree;
 import org.skewlab.clocknet.ClockTree.Drive;
 import org.skewlab.clocknet.ClockTree.Kind;
 import org.skewlab.clocknet.ClockTree.Node;
-import org.skewlab.clocknet.Point;
 import org.skewlab.clocknet.Wire;
 import org.skewlab.clocktree.Trees;
 import org.skewlab.design.Design;
@@ -23,6 +22,7 @@ import org.skewlab.design.Schedule;
 import org.skewlab.exact.Rational;
 import org.skewlab.generate.Generators;
 import org.skewlab.netlist.Placement;
+import org.skewlab.netlist.Point;
 import org.skewlab.testing.Cells;
 import org.skewlab.testing.Circuits;
 
@@ -33,7 +33,7 @@ class TreeAuditTest {
           Trees.build(
               Trees.scattered(Trees.cells(Generators.adder("adder", 8, 2)), new Random(1)),
               "algorithm=dme",
-              "loadLimit=10"));
+              "load_limit=10"));
 
   @Test
   void elmoreDelaysAreThoseOnPaper() {

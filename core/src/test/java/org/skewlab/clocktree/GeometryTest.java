@@ -10,8 +10,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.skewlab.clocknet.ClockTree.Kind;
-import org.skewlab.clocknet.Point;
 import org.skewlab.clocknet.Wire;
+import org.skewlab.netlist.Point;
 
 /** Regions, their index and Steiner trees, against brute force. */
 class GeometryTest {

@@ -25,13 +25,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.skewlab.clocknet.ClockTree;
 import org.skewlab.clocknet.ClockTree.Kind;
-import org.skewlab.clocknet.Point;
 import org.skewlab.clustering.ClusterMethod;
 import org.skewlab.design.Design;
 import org.skewlab.design.Schedule;
 import org.skewlab.generate.Generators;
 import org.skewlab.method.Result;
+import org.skewlab.netlist.Point;
 import org.skewlab.testing.Cells;
+import org.skewlab.testing.Settings;
 
 /** Trees for placed netlists. The checker recomputes their delays, and re-times the logic. */
 class NetlistTreeTest {
@@ -80,7 +81,7 @@ class NetlistTreeTest {
 
   @Test
   void eachClusterOfTheScheduleHangsFromOneBuffer() {
-    Design clustered = designOf(Trees.run(new ClusterMethod(), PLACED, 1));
+    Design clustered = designOf(Settings.run(new ClusterMethod(), PLACED, 1));
     Schedule schedule = clustered.schedule().orElseThrow();
     List<ClockTree.Node> nodes = treeOf(build(clustered, "algorithm=clustered")).nodes();
     Map<String, Integer> drivers = new HashMap<>();
@@ -109,7 +110,7 @@ class NetlistTreeTest {
   @Test
   void aDeviationAndASkewLimitSurviveTheTree() {
     Design robust = scheduled(PLACED, "deviation=0.1");
-    Design narrow = scheduled(PLACED, "maxSkew=0.02");
+    Design narrow = scheduled(PLACED, "max_skew=0.02");
     for (String algorithm : ALGORITHMS) {
       assertThat(
               designOf(build(robust, "algorithm=" + algorithm))
@@ -169,7 +170,7 @@ class NetlistTreeTest {
         build(
             Trees.placedAt(verilog(LOOP), Map.of("b", new Point(30, 10))),
             "algorithm=zero-skew",
-            "wireCapacitance=0.2");
+            "wire_capacitance=0.2");
     // 40 µm at 0.2 fF, and two pins of 1 fF, at 1 V.
     assertThat(metric(result, "power")).isCloseTo(0.010 / period(result), within(1e-9));
   }

@@ -19,13 +19,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.skewlab.clocknet.ClockTree;
 import org.skewlab.clocknet.ClockTree.Kind;
-import org.skewlab.clocknet.Point;
 import org.skewlab.clocknet.SinkList;
 import org.skewlab.clocknet.SinkList.Sink;
 import org.skewlab.design.Design;
 import org.skewlab.generate.RandomSinks;
 import org.skewlab.generate.RandomSinks.Timings;
 import org.skewlab.method.Result;
+import org.skewlab.netlist.Point;
 import org.skewlab.testing.Cells;
 import org.skewlab.testing.Circuits;
 
@@ -103,7 +103,7 @@ class SinkTreeTest {
       boolean ofClusters = algorithm.endsWith("ed");
       settings.add("buffered=" + (ofClusters || random.nextInt(4) > 0));
       settings.add("beta=" + List.of(0, 10, 5000).get(random.nextInt(3)));
-      settings.add("loadLimit=" + List.of(20, 300, 1000).get(random.nextInt(3)));
+      settings.add("load_limit=" + List.of(20, 300, 1000).get(random.nextInt(3)));
       Result result = build(list(sinks), settings.toArray(String[]::new));
       // Wire may skew a cluster by 5% of the unit delay of 0.5 ns.
       double error = ofClusters ? 0.0125 + 1e-6 : 1e-6;
@@ -156,7 +156,8 @@ class SinkTreeTest {
   void noForkJoinsASubtreeAboveTheLoadLimit() {
     ClockTree tree =
         treeOf(
-            build(TreeReach.CASES.get(0).drawn(Timings.ZERO, 1), "algorithm=dme", "loadLimit=400"));
+            build(
+                TreeReach.CASES.get(0).drawn(Timings.ZERO, 1), "algorithm=dme", "load_limit=400"));
     double[] loads = new double[tree.nodes().size()];
     for (int number = loads.length - 1; number > 0; number--) {
       ClockTree.Node node = tree.nodes().get(number);

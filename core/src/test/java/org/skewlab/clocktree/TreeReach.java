@@ -26,6 +26,7 @@ import org.skewlab.testing.Cells;
 import org.skewlab.testing.Circuits;
 import org.skewlab.testing.PublicDesign;
 import org.skewlab.testing.PublicSuites;
+import org.skewlab.testing.Settings;
 
 /**
  * Prints the tables of docs/clock-trees.md. The arguments are any of {@code sinks}, {@code
@@ -156,8 +157,8 @@ public final class TreeReach {
         "%.3f | %.2f | %.2f | %.3f | %.2f | %.2f",
         placed -> {
           Result balanced = build(placed, "algorithm=zero-skew");
-          Design clustered = Trees.designOf(Trees.run(new ClusterMethod(), placed, 1));
-          Design quantized = Trees.designOf(Trees.run(new QuantizeMethod(), placed, 1));
+          Design clustered = Trees.designOf(Settings.run(new ClusterMethod(), placed, 1));
+          Design quantized = Trees.designOf(Settings.run(new QuantizeMethod(), placed, 1));
           return Stream.of(
                   build(clustered, "algorithm=clustered"), build(quantized, "algorithm=levelled"))
               .flatMapToDouble(
@@ -213,13 +214,13 @@ public final class TreeReach {
     int side = (int) (260 * Math.sqrt(sinks));
     Design design = Circuits.design(RandomSinks.of(sinks, side, side, Timings.RANDOM, 1));
     TreeMethod method = new TreeMethod();
-    TreeMethod.Parameters parameters = Trees.parameters(method, "algorithm=" + algorithm);
+    TreeMethod.Parameters parameters = Settings.of(method.parameters(), "algorithm=" + algorithm);
     DoubleSummaryStatistics runs = new DoubleSummaryStatistics();
     while (runs.getCount() < 3 && runs.getSum() < 10) {
       long start = System.nanoTime();
       Result result = method.run(design, parameters, Budget.unlimited(1));
       runs.accept((System.nanoTime() - start) / 1e9);
-      Trees.check(result);
+      Settings.checked(method, result);
     }
     return runs.getMin();
   }

@@ -1,41 +1,27 @@
 package org.skewlab.clocktree;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
-import java.lang.reflect.ParameterizedType;
-import java.lang.reflect.RecordComponent;
-import java.lang.reflect.Type;
-import java.math.BigDecimal;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Random;
 import java.util.function.Function;
-import org.skewlab.check.Checker;
 import org.skewlab.clocknet.ClockTree;
-import org.skewlab.clocknet.Point;
 import org.skewlab.design.DelayModel;
 import org.skewlab.design.Design;
 import org.skewlab.design.IoTiming;
-import org.skewlab.exact.Rational;
-import org.skewlab.method.Budget;
-import org.skewlab.method.Method;
-import org.skewlab.method.Parameter;
 import org.skewlab.method.Result;
-import org.skewlab.method.TargetPeriod;
 import org.skewlab.netlist.CellNetlist;
 import org.skewlab.netlist.Circuit;
 import org.skewlab.netlist.Netlist;
 import org.skewlab.netlist.Placement;
+import org.skewlab.netlist.Point;
 import org.skewlab.placement.PlaceMethod;
 import org.skewlab.schedule.ScheduleMethod;
 import org.skewlab.testing.Cells;
+import org.skewlab.testing.Settings;
 
-/** Runs methods with settings such as {@code algorithm=dme}, and has the checker judge them. */
+/** Places designs, and builds their trees with settings such as {@code algorithm=dme}. */
 public final class Trees {
   static final List<String> ALGORITHMS =
       List.of("best", "dme", "zero-skew", "clustered", "levelled", "variation");
@@ -54,7 +40,7 @@ public final class Trees {
   private Trees() {}
 
   static Design scheduled(Design design, String... settings) {
-    return designOf(run(new ScheduleMethod(), design, 1, settings));
+    return designOf(Settings.run(new ScheduleMethod(), design, 1, settings));
   }
 
   static double period(Result result) {
@@ -66,23 +52,11 @@ public final class Trees {
   }
 
   public static Result build(Design design, String... settings) {
-    return run(new TreeMethod(), design, 1, settings);
+    return Settings.run(new TreeMethod(), design, 1, settings);
   }
 
   static Design placed(Design design, long seed, String... settings) {
-    return designOf(run(new PlaceMethod(), design, seed, settings));
-  }
-
-  public static <P extends Record> Result run(
-      Method<P> method, Design design, long seed, String... settings) {
-    Result result = method.run(design, parameters(method, settings), Budget.unlimited(seed));
-    check(result);
-    assertThat(method.metrics().keySet()).containsAll(result.metrics().keySet());
-    return result;
-  }
-
-  static void check(Result result) {
-    result.design().ifPresent(done -> assertThat(Checker.fault(done)).isEmpty());
+    return designOf(Settings.run(new PlaceMethod(), design, seed, settings));
   }
 
   /** Gates as cells of the built-in library. */
@@ -124,44 +98,5 @@ public final class Trees {
 
   static double metric(Result result, String name) {
     return Objects.requireNonNull(result.metrics().get(name), name);
-  }
-
-  static <P extends Record> P parameters(Method<P> method, String... settings) {
-    Map<String, String> given = new HashMap<>();
-    Arrays.stream(settings).map(each -> each.split("=")).forEach(p -> given.put(p[0], p[1]));
-    RecordComponent[] components = method.parameters().getRecordComponents();
-    Object[] values = new Object[components.length];
-    for (int i = 0; i < values.length; i++) {
-      String usual = components[i].getAnnotation(Parameter.class).byDefault();
-      String text = Objects.requireNonNullElse(given.remove(components[i].getName()), usual);
-      values[i] = value(components[i].getGenericType(), text);
-    }
-    assertThat(given).as("unknown parameters").isEmpty();
-    try {
-      return method.parameters().cast(method.parameters().getConstructors()[0].newInstance(values));
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError(e.getMessage(), e);
-    }
-  }
-
-  private static Object value(Type type, String text) {
-    if (type instanceof ParameterizedType optional) {
-      return Optional.of(text)
-          .filter(each -> !each.equals("none"))
-          .map(each -> value(optional.getActualTypeArguments()[0], each));
-    }
-    Class<?> plain = (Class<?>) type;
-    return switch (plain.getSimpleName().toLowerCase(Locale.ROOT)) {
-      case "double" -> Double.valueOf(text);
-      case "int", "integer" -> Integer.valueOf(text);
-      case "boolean" -> Boolean.valueOf(text);
-      case "rational" -> Rational.of(new BigDecimal(text));
-      case "targetperiod" -> TargetPeriod.parse(text);
-      default ->
-          Arrays.stream(plain.getEnumConstants())
-              .filter(each -> each.toString().replace('_', '-').equalsIgnoreCase(text))
-              .findFirst()
-              .orElseThrow();
-    };
   }
 }

@@ -23,6 +23,7 @@ import org.skewlab.method.Result;
 import org.skewlab.netlist.CellNetlist;
 import org.skewlab.netlist.PairTable;
 import org.skewlab.netlist.Placement;
+import org.skewlab.netlist.Point;
 import org.skewlab.testing.Cells;
 import org.skewlab.testing.Circuits;
 import org.skewlab.testing.PairOracle;
@@ -86,10 +87,10 @@ class ClusterMethodTest {
           Cells.WHOLE);
 
   /** Places the registers alone. */
-  private static Design placed(Design design, IntFunction<Placement.Position> places) {
+  private static Design placed(Design design, IntFunction<Point> places) {
     Map<String, Placement.Spot> spots = new HashMap<>();
     for (int register = 0; register < design.circuit().registerCount(); register++) {
-      Placement.Position place = places.apply(register);
+      Point place = places.apply(register);
       spots.put(
           design.circuit().registerName(register),
           new Placement.Spot(place.x(), place.y(), "N", false, ""));
@@ -98,7 +99,7 @@ class ClusterMethodTest {
   }
 
   private static Design together(Design design) {
-    return placed(design, register -> new Placement.Position(3, 4));
+    return placed(design, register -> new Point(3, 4));
   }
 
   private static Result cluster(Design design, String... settings) {
@@ -155,15 +156,15 @@ class ClusterMethodTest {
       Design design =
           placed(
               Mesh.random(40, 20, random).design(),
-              register -> new Placement.Position(random.nextInt(100), random.nextInt(100)));
+              register -> new Point(random.nextInt(100), random.nextInt(100)));
       int radius = 20 + random.nextInt(100);
       int most = 3 + random.nextInt(10);
       Result result =
           cluster(
               design,
               "radius=" + radius,
-              "maxRegisters=" + most,
-              "newClusters=" + random.nextInt(2));
+              "max_registers=" + most,
+              "new_clusters=" + random.nextInt(2));
       assertThat(result.design().isPresent())
           .isEqualTo(Schedules.minimum(design).design().isPresent());
       if (result.design().isEmpty()) {
@@ -173,7 +174,7 @@ class ClusterMethodTest {
       for (List<Integer> registers : members(result)) {
         assertThat(registers).hasSizeLessThanOrEqualTo(most);
         assertThat(registers.stream().map(Schedules.of(result)::latency).distinct()).hasSize(1);
-        List<Placement.Position> places =
+        List<Point> places =
             registers.stream()
                 .map(
                     register ->
@@ -212,7 +213,7 @@ class ClusterMethodTest {
         }
       }
       Design design = together(Cells.design(ring + "endmodule", sdc.toString(), Cells.WHOLE));
-      Result shortest = cluster(design, "newClusters=" + random.nextInt(2));
+      Result shortest = cluster(design, "new_clusters=" + random.nextInt(2));
       assertThat(Schedules.of(shortest).period().toDouble())
           .isGreaterThanOrEqualTo(Cells.period(design));
       assertThat(Schedules.of(cluster(design, "period=minimum")).period().toDouble())
@@ -226,7 +227,7 @@ class ClusterMethodTest {
   void eachNewClusterBuysPeriodEvenWhereRegistersCoincide() {
     assertThat(
             IntStream.range(0, 4)
-                .mapToObj(more -> Schedules.of(cluster(together(RING), "newClusters=" + more))))
+                .mapToObj(more -> Schedules.of(cluster(together(RING), "new_clusters=" + more))))
         .map(schedule -> Schedules.clusterCount(schedule) + " at " + schedule.period())
         .containsExactly("1 at 9", "2 at 5", "3 at 4", "3 at 4");
     assertThat(Schedules.of(cluster(together(RING), "effort=0")).period())
@@ -235,7 +236,7 @@ class ClusterMethodTest {
 
   @Test
   void aTargetGetsTheClustersThatItNeeds() {
-    assertThat(members(cluster(together(RING), "period=minimum", "newClusters=0"))).hasSize(3);
+    assertThat(members(cluster(together(RING), "period=minimum", "new_clusters=0"))).hasSize(3);
     assertThat(members(cluster(together(RING), "period=6"))).hasSize(2);
     Result relaxed = cluster(together(RING), "period=20");
     assertThat(Schedules.of(relaxed).period()).isEqualTo(Rational.of(20));
@@ -246,8 +247,8 @@ class ClusterMethodTest {
 
   @Test
   void aRadiusOfZeroJoinsOnlyRegistersThatCoincide() {
-    Design design = placed(RING, register -> new Placement.Position(register == 0 ? 0 : 0.001, 0));
-    assertThat(members(cluster(design, "radius=0", "newClusters=0")))
+    Design design = placed(RING, register -> new Point(register == 0 ? 0 : 0.001, 0));
+    assertThat(members(cluster(design, "radius=0", "new_clusters=0")))
         .containsExactlyInAnyOrder(List.of(0), List.of(1, 2));
   }
 
@@ -259,7 +260,7 @@ class ClusterMethodTest {
                 + " .Q(qb)); D5 g (.A(qb), .Y(da)); endmodule",
             "",
             Cells.WHOLE);
-    Result result = cluster(together(design), "newClusters=0");
+    Result result = cluster(together(design), "new_clusters=0");
     assertThat(members(result)).hasSize(2);
     assertThat(result.metrics()).doesNotContainKey("initial_period");
   }

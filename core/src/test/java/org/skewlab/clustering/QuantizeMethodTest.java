@@ -63,7 +63,7 @@ class QuantizeMethodTest {
               .all(early, late)
               .flatMap(levels -> oracle.leastPeriod(levels).stream())
               .min(Comparator.naturalOrder());
-      Result result = quantize(design, "unit=" + unit, "maxEarly=" + early, "maxLate=" + late);
+      Result result = quantize(design, "unit=" + unit, "max_early=" + early, "max_late=" + late);
       assertThat(periodOf(result)).isEqualTo(best);
       if (best.isEmpty()) {
         infeasible++;
@@ -123,12 +123,12 @@ class QuantizeMethodTest {
   @Test
   void theWeightsSteerTheAnnealing() {
     assertThat(periodOf(quantize(LOOP, "unit=1", "solver=annealing"))).hasValue(Rational.of(7));
-    assertThat(periodOf(quantize(LOOP, "unit=1", "solver=annealing", "skewWeight=100")))
+    assertThat(periodOf(quantize(LOOP, "unit=1", "solver=annealing", "skew_weight=100")))
         .hasValue(Rational.of(10));
-    assertThat(periodOf(quantize(LOOP, "unit=1", "solver=annealing", "maxEarly=0", "maxLate=1")))
+    assertThat(periodOf(quantize(LOOP, "unit=1", "solver=annealing", "max_early=0", "max_late=1")))
         .hasValue(Rational.of(9));
     assertThat(
-            quantize(LOOP, "unit=1", "solver=annealing", "skewWeight=100", "period=8").conflict())
+            quantize(LOOP, "unit=1", "solver=annealing", "skew_weight=100", "period=8").conflict())
         .hasValue("annealing reached only the period 10; quantize.solver=exact reaches 8");
   }
 

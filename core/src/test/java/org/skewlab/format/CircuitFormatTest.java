@@ -13,7 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.zip.GZIPOutputStream;
@@ -25,10 +25,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.skewlab.check.Checker;
-import org.skewlab.exact.Rational;
 import org.skewlab.input.InputException;
 import org.skewlab.method.Budget;
-import org.skewlab.method.TargetPeriod;
 import org.skewlab.netlist.Circuit;
 import org.skewlab.netlist.Netlist;
 import org.skewlab.schedule.ScheduleMethod;
@@ -131,16 +129,9 @@ class CircuitFormatTest {
       assertThat(e).hasMessageStartingWith(file + ":");
       return;
     }
-    ScheduleMethod.Parameters defaults =
-        new ScheduleMethod.Parameters(
-            TargetPeriod.parse("minimum"),
-            ScheduleMethod.Objective.SKEW,
-            Rational.ZERO,
-            Rational.ZERO,
-            Optional.empty());
     assertThat(
             new ScheduleMethod()
-                .run(Circuits.design(circuit), defaults, Budget.unlimited(0))
+                .run(Circuits.design(circuit), Map.of(), Budget.unlimited(0))
                 .design()
                 .flatMap(Checker::fault))
         .isEmpty();

@@ -1,15 +1,13 @@
 package org.skewlab.padding;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.time.Duration;
-import org.skewlab.check.Checker;
 import org.skewlab.design.Design;
 import org.skewlab.design.Tolerance;
 import org.skewlab.method.Budget;
 import org.skewlab.method.Result;
 import org.skewlab.method.TargetPeriod;
 import org.skewlab.padding.PadMethod.Algorithm;
+import org.skewlab.testing.Settings;
 
 /** Runs the method for tests, and has the checker confirm every design that it returns. */
 final class Pads {
@@ -34,11 +32,7 @@ final class Pads {
   }
 
   static Result run(Design design, PadMethod.Parameters parameters) {
-    PadMethod method = new PadMethod();
-    Result result = method.run(design, parameters, Budget.of(Duration.ofSeconds(30), 0));
-    result.design().ifPresent(padded -> assertThat(Checker.fault(padded)).isEmpty());
-    assertThat(method.metrics().keySet()).containsAll(result.metrics().keySet());
-    return result;
+    return Settings.run(new PadMethod(), design, parameters, Budget.of(Duration.ofSeconds(30), 0));
   }
 
   static double inserted(Result result) {

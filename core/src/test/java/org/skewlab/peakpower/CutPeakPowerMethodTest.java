@@ -39,7 +39,6 @@ import org.skewlab.netlist.CellNetlist;
 import org.skewlab.peakpower.CutPeakPowerMethod.Algorithm;
 import org.skewlab.peakpower.CutPeakPowerMethod.Objective;
 import org.skewlab.peakpower.CutPeakPowerMethod.Parameters;
-import org.skewlab.schedule.ScheduleMethod;
 import org.skewlab.testing.Cells;
 import org.skewlab.testing.Circuits;
 import org.skewlab.testing.PublicDesign;
@@ -213,7 +212,7 @@ class CutPeakPowerMethodTest {
           Schedules.at(
               random(150, 1, IoTiming.FREE),
               period,
-              ScheduleMethod.Objective.SKEW,
+              "skew",
               tolerance,
               Optional.of(Rational.of(1, 5)));
       Result result =
@@ -342,10 +341,6 @@ class CutPeakPowerMethodTest {
   }
 
   private static Result checked(Design design, Parameters parameters) {
-    CutPeakPowerMethod method = new CutPeakPowerMethod();
-    Result result = method.run(design, parameters, Budget.unlimited(1));
-    result.design().ifPresent(done -> assertThat(Checker.fault(done)).isEmpty());
-    assertThat(method.metrics().keySet()).containsAll(result.metrics().keySet());
-    return result;
+    return Settings.run(new CutPeakPowerMethod(), design, parameters, Budget.unlimited(1));
   }
 }

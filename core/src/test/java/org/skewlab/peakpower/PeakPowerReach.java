@@ -11,11 +11,9 @@ import org.skewlab.design.Conditions;
 import org.skewlab.design.DelayModel;
 import org.skewlab.design.Design;
 import org.skewlab.design.IoTiming;
-import org.skewlab.design.Tolerance;
 import org.skewlab.library.Libraries;
 import org.skewlab.method.Budget;
 import org.skewlab.method.Result;
-import org.skewlab.method.TargetPeriod;
 import org.skewlab.peakpower.CutPeakPowerMethod.Algorithm;
 import org.skewlab.peakpower.CutPeakPowerMethod.Objective;
 import org.skewlab.peakpower.CutPeakPowerMethod.Parameters;
@@ -164,18 +162,11 @@ final class PeakPowerReach {
   private static void speed() {
     System.out.println(
         "\n| circuit | schedule, ms | wave estimate, ms | ratio |\n|---|---|---|---|");
-    ScheduleMethod.Parameters minimum =
-        new ScheduleMethod.Parameters(
-            TargetPeriod.parse("minimum"),
-            ScheduleMethod.Objective.SKEW,
-            Tolerance.NONE.deviation(),
-            Tolerance.NONE.periodRange(),
-            Optional.empty());
     for (String name : List.of("s9234.1", "s38417")) {
       Design design = read(name, Cells.SVT, IoTiming.TIED);
       double period = Cells.bounds(design).zeroSkew().toDouble();
       Budget budget = Budget.unlimited(1);
-      double schedule = medianMillis(() -> new ScheduleMethod().run(design, minimum, budget));
+      double schedule = medianMillis(() -> new ScheduleMethod().run(design, Map.of(), budget));
       double estimate = medianMillis(() -> new WaveEstimate(design, period, 2000, budget));
       System.out.printf(
           Locale.ROOT,

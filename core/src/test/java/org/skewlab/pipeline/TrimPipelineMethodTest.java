@@ -29,7 +29,6 @@ import org.skewlab.method.Budget;
 import org.skewlab.method.Result;
 import org.skewlab.netlist.Netlist;
 import org.skewlab.pipeline.TrimPipelineMethod.Algorithm;
-import org.skewlab.schedule.ScheduleMethod;
 import org.skewlab.testing.Cells;
 import org.skewlab.testing.Circuits;
 import org.skewlab.testing.RandomDesigns;
@@ -267,8 +266,7 @@ class TrimPipelineMethodTest {
     Design trimmed = first.design().orElseThrow();
     assertThat(trimmed.circuit().registerCount()).isLessThan(deep.circuit().registerCount());
     Tolerance range = new Tolerance(Rational.ZERO, Rational.of(1, 2));
-    assertThat(Schedules.at(trimmed, "6", ScheduleMethod.Objective.SKEW, range).design())
-        .isPresent();
+    assertThat(Schedules.at(trimmed, "6", "skew", range).design()).isPresent();
     Result second = Trims.run(trimmed, "6", "0", Algorithm.BEST, true);
     assertThat(((Netlist) second.design().orElseThrow().circuit()).hasTrimmedRegisters()).isTrue();
   }

@@ -1,14 +1,11 @@
 package org.skewlab.pipeline;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.time.Duration;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.LongStream;
-import org.skewlab.check.Checker;
 import org.skewlab.design.DelayModel;
 import org.skewlab.design.Design;
 import org.skewlab.design.IoTiming;
@@ -20,9 +17,9 @@ import org.skewlab.netlist.CellNetlist;
 import org.skewlab.netlist.Netlist;
 import org.skewlab.padding.FullProgram;
 import org.skewlab.pipeline.TrimPipelineMethod.Algorithm;
-import org.skewlab.schedule.ScheduleMethod;
 import org.skewlab.testing.Cells;
 import org.skewlab.testing.Schedules;
+import org.skewlab.testing.Settings;
 
 /** Runs the method for tests, with the checker, and tries every choice of registers against it. */
 final class Trims {
@@ -40,22 +37,18 @@ final class Trims {
 
   static Result run(
       Design design, String period, String range, Algorithm algorithm, boolean padding) {
-    TrimPipelineMethod method = new TrimPipelineMethod();
-    Result result =
-        method.run(
-            design,
-            new TrimPipelineMethod.Parameters(
-                TargetPeriod.parse(period),
-                TargetPeriod.parse(range),
-                algorithm,
-                padding,
-                REGISTER_AREA,
-                1,
-                64),
-            Budget.of(Duration.ofSeconds(60), 1));
-    result.design().ifPresent(trimmed -> assertThat(Checker.fault(trimmed)).isEmpty());
-    assertThat(method.metrics().keySet()).containsAll(result.metrics().keySet());
-    return result;
+    return Settings.run(
+        new TrimPipelineMethod(),
+        design,
+        new TrimPipelineMethod.Parameters(
+            TargetPeriod.parse(period),
+            TargetPeriod.parse(range),
+            algorithm,
+            padding,
+            REGISTER_AREA,
+            1,
+            64),
+        Budget.of(Duration.ofSeconds(60), 1));
   }
 
   static double saved(Result result) {
@@ -93,8 +86,7 @@ final class Trims {
   }
 
   private static boolean works(Design design, Goal goal) {
-    return Schedules.at(
-            design, goal.period().toString(), ScheduleMethod.Objective.SKEW, goal.tolerance())
+    return Schedules.at(design, goal.period().toString(), "skew", goal.tolerance())
         .design()
         .isPresent();
   }

@@ -34,6 +34,7 @@ import org.skewlab.library.Libraries;
 import org.skewlab.library.Library;
 import org.skewlab.netlist.CellNetlist;
 import org.skewlab.netlist.Placement;
+import org.skewlab.netlist.Point;
 import org.skewlab.testing.Cells;
 import org.skewlab.testing.PublicDesign;
 import org.skewlab.testing.PublicSuites;
@@ -124,7 +125,7 @@ class FloorplanTest {
   private static double periodOnMap(Design design) {
     long[] timings = new long[3];
     for (int register = 0; register < 2; register++) {
-      Placement.Position at =
+      Point at =
           design
               .placement()
               .orElseThrow()
@@ -145,14 +146,15 @@ class FloorplanTest {
     assertThat(all.stream().map(FloorplanTest::spots).distinct()).hasSize(720);
     double shortest = all.stream().mapToDouble(PlaceMethodTest::wirelength).min().orElseThrow();
     double fastest = all.stream().mapToDouble(FloorplanTest::periodOnMap).min().orElseThrow();
-    assertThat(wirelength(placed(read(DEF), "periodWeight=0", "meanWeight=0"))).isEqualTo(shortest);
+    assertThat(wirelength(placed(read(DEF), "period_weight=0", "mean_weight=0")))
+        .isEqualTo(shortest);
     assertThat(
             Cells.period(
                 placed(
                     read(DEF),
-                    "meanWeight=0",
-                    "wireWeight=0",
-                    "timedShare=1",
+                    "mean_weight=0",
+                    "wire_weight=0",
+                    "timed_share=1",
                     "temperature=2",
                     "cooling=0.95",
                     "effort=4")))

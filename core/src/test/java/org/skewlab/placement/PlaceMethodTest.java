@@ -30,6 +30,7 @@ import org.skewlab.netlist.CellEdit;
 import org.skewlab.netlist.CellNetlist;
 import org.skewlab.netlist.Netlist;
 import org.skewlab.netlist.Placement;
+import org.skewlab.netlist.Point;
 import org.skewlab.testing.Cells;
 import org.skewlab.testing.Circuits;
 import org.skewlab.testing.RandomDesigns;
@@ -76,7 +77,7 @@ class PlaceMethodTest {
     Schedule schedule = Schedules.of(result);
     List<Double> offsets = new ArrayList<>();
     for (int register = 0; register < netlist.registerCount(); register++) {
-      Placement.Position at = placement.pinOf(netlist, register).orElseThrow();
+      Point at = placement.pinOf(netlist, register).orElseThrow();
       offsets.add(
           (double) schedule.latency(register) / schedule.scale()
               - 0.0025 * (Math.abs(at.x() - source.x()) + Math.abs(at.y() - source.y())));
@@ -104,14 +105,14 @@ class PlaceMethodTest {
 
   @Test
   void theWeightsTradeWireForPeriod() {
-    Design forWire = placed(FIR, "periodWeight=0", "meanWeight=0", "beta=3", QUICK);
-    Result forPeriod = place(FIR, "wireWeight=0", "beta=3", QUICK);
-    Result forMean = place(FIR, "periodWeight=0", "wireWeight=0", "beta=3", QUICK);
+    Design forWire = placed(FIR, "period_weight=0", "mean_weight=0", "beta=3", QUICK);
+    Result forPeriod = place(FIR, "wire_weight=0", "beta=3", QUICK);
+    Result forMean = place(FIR, "period_weight=0", "wire_weight=0", "beta=3", QUICK);
     assertThat(wirelength(forWire)).isLessThan(wirelength(forPeriod.design().orElseThrow()));
     assertThat(Schedules.of(forPeriod).period().toDouble()).isLessThan(Cells.period(forWire));
     assertThat(forMean.metrics().get("mean_period"))
         .isLessThan(forPeriod.metrics().get("mean_period"));
-    assertThatThrownBy(() -> place(FIR, "periodWeight=0", "meanWeight=0", "wireWeight=0"))
+    assertThatThrownBy(() -> place(FIR, "period_weight=0", "mean_weight=0", "wire_weight=0"))
         .hasMessageContaining("all 0");
   }
 

@@ -1,14 +1,12 @@
 package org.skewlab.retiming;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.util.List;
-import org.skewlab.check.Checker;
 import org.skewlab.design.Design;
 import org.skewlab.exact.Rational;
 import org.skewlab.method.Budget;
 import org.skewlab.method.Result;
 import org.skewlab.method.TargetPeriod;
+import org.skewlab.testing.Settings;
 
 /** Runs the method for tests, and has the checker confirm every design that it returns. */
 final class Relocations {
@@ -27,11 +25,7 @@ final class Relocations {
   }
 
   static Result run(Design design, RelocateMethod.Parameters parameters) {
-    RelocateMethod method = new RelocateMethod();
-    Result result = method.run(design, parameters, Budget.unlimited(1));
-    result.design().ifPresent(relocated -> assertThat(Checker.fault(relocated)).isEmpty());
-    assertThat(method.metrics().keySet()).containsAll(result.metrics().keySet());
-    return result;
+    return Settings.run(new RelocateMethod(), design, parameters, Budget.unlimited(1));
   }
 
   static Result run(Design design, RelocateMethod.Algorithm algorithm) {

@@ -27,8 +27,7 @@ import org.skewlab.testing.Schedules;
 
 class MaxSkewTest {
   private static Result minimum(Design design, Rational maxSkew) {
-    return Schedules.at(
-        design, "minimum", ScheduleMethod.Objective.SKEW, Tolerance.NONE, Optional.of(maxSkew));
+    return Schedules.at(design, "minimum", "skew", Tolerance.NONE, Optional.of(maxSkew));
   }
 
   @ParameterizedTest
@@ -64,11 +63,7 @@ class MaxSkewTest {
           .isCloseTo(expected.metrics().get("min_period"), within(1e-4));
       assertThat(found.metrics().get("skew_span")).isLessThanOrEqualTo(maxSkew.toDouble());
       Schedules.at(
-          design,
-          "1.5*minimum",
-          ScheduleMethod.Objective.SLACK,
-          RandomDesigns.tolerance(random),
-          Optional.of(maxSkew));
+          design, "1.5*minimum", "slack", RandomDesigns.tolerance(random), Optional.of(maxSkew));
     }
   }
 

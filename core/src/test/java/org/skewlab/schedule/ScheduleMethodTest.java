@@ -22,8 +22,7 @@ class ScheduleMethodTest {
       "from,to,min,max,setup_cycles,hold_cycles\na,a,6,10,2,1\n";
 
   private static Result at(Design design, String period, Rational range) {
-    return Schedules.at(
-        design, period, ScheduleMethod.Objective.SKEW, new Tolerance(Rational.ZERO, range));
+    return Schedules.at(design, period, "skew", new Tolerance(Rational.ZERO, range));
   }
 
   @Test
@@ -49,7 +48,7 @@ class ScheduleMethodTest {
         Schedules.at(
             design,
             "1.0502*minimum",
-            ScheduleMethod.Objective.SLACK,
+            "slack",
             new Tolerance(Rational.of(1462, 10_000), Rational.ZERO));
     // The loop's 11.045677, over 3 periods, times 1.1462 and 1.0502, is 4.4320383.
     assertThat(result.design().orElseThrow().schedule().orElseThrow().period())

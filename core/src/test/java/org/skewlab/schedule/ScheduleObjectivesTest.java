@@ -32,7 +32,7 @@ class ScheduleObjectivesTest {
         Schedules.at(
             design,
             TARGETS.get(random.nextInt(TARGETS.size())),
-            forSlack ? ScheduleMethod.Objective.SLACK : ScheduleMethod.Objective.SKEW,
+            forSlack ? "slack" : "skew",
             tolerance);
     PairOracle oracle = new PairOracle(design);
     if (result.design().isEmpty() || oracle.constraints().isEmpty()) {
@@ -76,12 +76,7 @@ class ScheduleObjectivesTest {
   @Property(tries = 600, seed = "5")
   void eachRangeTakesItsShareOfItsTightestPath(@ForAll Random random) {
     Design design = RandomDesigns.any(random);
-    Result result =
-        Schedules.at(
-            design,
-            "1.25*minimum",
-            ScheduleMethod.Objective.SLACK,
-            RandomDesigns.tolerance(random));
+    Result result = Schedules.at(design, "1.25*minimum", "slack", RandomDesigns.tolerance(random));
     if (result.design().isEmpty()) {
       return;
     }
@@ -127,10 +122,7 @@ class ScheduleObjectivesTest {
                     periods.low().compareTo(period) <= 0
                         && periods.high().orElse(period).compareTo(period) >= 0)
             .isPresent();
-    assertThat(
-            Schedules.at(design, period.toString(), ScheduleMethod.Objective.SKEW, tolerance)
-                .design()
-                .isPresent())
+    assertThat(Schedules.at(design, period.toString(), "skew", tolerance).design().isPresent())
         .isEqualTo(inside);
   }
 }

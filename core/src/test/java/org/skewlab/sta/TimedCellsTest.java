@@ -11,7 +11,7 @@ import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.skewlab.check.Checker;
 import org.skewlab.design.Cycle;
 import org.skewlab.design.DelayModel;
@@ -24,7 +24,6 @@ import org.skewlab.input.InputException;
 import org.skewlab.library.Libraries;
 import org.skewlab.method.Result;
 import org.skewlab.netlist.CellNetlist;
-import org.skewlab.schedule.ScheduleMethod;
 import org.skewlab.testing.Cells;
 import org.skewlab.testing.Schedules;
 import org.skewlab.timing.PeriodBounds;
@@ -298,8 +297,8 @@ class TimedCellsTest {
   }
 
   @ParameterizedTest
-  @EnumSource
-  void gatesAndBothEdgesSurviveEveryOption(ScheduleMethod.Objective objective) throws IOException {
+  @ValueSource(strings = {"skew", "slack"})
+  void gatesAndBothEdgesSurviveEveryOption(String objective) throws IOException {
     Design design =
         Cells.design(Files.readString(Cells.DATA.resolve("designs/gated.v")), "", Cells.SVT);
     Tolerance tolerance = new Tolerance(Rational.of(1, 20), Rational.of(1, 100));

@@ -9,6 +9,7 @@ import static org.skewlab.testing.Graphs.metric;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Random;
@@ -130,17 +131,7 @@ class CutLatencyMethodTest {
             each -> each.graph().size() <= 6 && each.steps().count() <= 5);
     Result cut = run(given, Objective.SUM, "minimum", 2, Optional.empty(), Solver.BEST);
     DataPath path = checked(cut);
-    Result scheduled =
-        new ScheduleMethod()
-            .run(
-                cut.design().orElseThrow(),
-                new ScheduleMethod.Parameters(
-                    TargetPeriod.parse("minimum"),
-                    ScheduleMethod.Objective.SKEW,
-                    Rational.ZERO,
-                    Rational.ZERO,
-                    Optional.empty()),
-                BUDGET);
+    Result scheduled = new ScheduleMethod().run(cut.design().orElseThrow(), Map.of(), BUDGET);
     double least = metric(scheduled, "min_period");
     int[] last = IntStream.range(0, path.graph().size()).map(path::lastStep).toArray();
 

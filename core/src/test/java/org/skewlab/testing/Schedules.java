@@ -1,17 +1,12 @@
 package org.skewlab.testing;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.skewlab.check.Checker;
 import org.skewlab.design.Design;
 import org.skewlab.design.Schedule;
 import org.skewlab.design.Tolerance;
 import org.skewlab.exact.Rational;
-import org.skewlab.method.Budget;
 import org.skewlab.method.Result;
-import org.skewlab.method.TargetPeriod;
 import org.skewlab.schedule.ScheduleMethod;
 
 /** Runs the method for tests, and has the checker confirm every design that it returns. */
@@ -19,34 +14,28 @@ public final class Schedules {
   private Schedules() {}
 
   public static Result minimum(Design design) {
-    return at(design, "minimum", ScheduleMethod.Objective.SKEW, Tolerance.NONE);
+    return at(design, "minimum", "skew", Tolerance.NONE);
   }
 
-  public static Result at(
-      Design design, String period, ScheduleMethod.Objective objective, Tolerance tolerance) {
+  public static Result at(Design design, String period, String objective, Tolerance tolerance) {
     return at(design, period, objective, tolerance, Optional.empty());
   }
 
   public static Result at(
       Design design,
       String period,
-      ScheduleMethod.Objective objective,
+      String objective,
       Tolerance tolerance,
       Optional<Rational> maxSkew) {
-    ScheduleMethod method = new ScheduleMethod();
-    Result result =
-        method.run(
-            design,
-            new ScheduleMethod.Parameters(
-                TargetPeriod.parse(period),
-                objective,
-                tolerance.deviation(),
-                tolerance.periodRange(),
-                maxSkew),
-            Budget.unlimited(0));
-    result.design().ifPresent(scheduled -> assertThat(Checker.fault(scheduled)).isEmpty());
-    assertThat(method.metrics().keySet()).containsAll(result.metrics().keySet());
-    return result;
+    return Settings.run(
+        new ScheduleMethod(),
+        design,
+        0,
+        "period=" + period,
+        "objective=" + objective,
+        "deviation=" + tolerance.deviation(),
+        "period_range=" + tolerance.periodRange(),
+        "max_skew=" + maxSkew.map(Rational::toString).orElse("none"));
   }
 
   public static Schedule of(Result result) {

@@ -11,7 +11,6 @@ import org.skewlab.design.Design;
 import org.skewlab.design.Schedule;
 import org.skewlab.exact.Rational;
 import org.skewlab.method.Budget;
-import org.skewlab.schedule.ScheduleMethod;
 import org.skewlab.testing.RandomDesigns;
 import org.skewlab.testing.Schedules;
 
@@ -27,7 +26,7 @@ class TimingStepsTest {
           Schedules.at(
                   RandomDesigns.any(random),
                   random.nextBoolean() ? "minimum" : "1.4*minimum",
-                  ScheduleMethod.Objective.SKEW,
+                  "skew",
                   RandomDesigns.tolerance(random),
                   maxSkew)
               .design()

@@ -7,10 +7,10 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.skewlab.input.Decimals;
-import org.skewlab.jobs.trial.DeclaredParameter;
 import org.skewlab.jobs.trial.Flow;
 import org.skewlab.jobs.yaml.YamlFields;
 import org.skewlab.jobs.yaml.YamlValue;
+import org.skewlab.method.DeclaredParameter;
 import org.skewlab.method.TargetPeriod;
 
 /** Reads the values that a sweep file gives to a flow's parameters. */

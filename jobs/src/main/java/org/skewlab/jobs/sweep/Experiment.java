@@ -8,11 +8,11 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import org.skewlab.jobs.trial.CircuitInput;
-import org.skewlab.jobs.trial.DeclaredParameter;
 import org.skewlab.jobs.trial.FileRef;
 import org.skewlab.jobs.trial.Flow;
 import org.skewlab.jobs.trial.KnownMethod;
 import org.skewlab.jobs.trial.Trial;
+import org.skewlab.method.DeclaredParameter;
 
 /** A flow, and the grid of settings that it runs with on each of its circuits. */
 public final class Experiment implements Serializable {

@@ -21,13 +21,13 @@ import org.skewlab.input.InputException;
 import org.skewlab.input.Spelling;
 import org.skewlab.jobs.trial.Admission;
 import org.skewlab.jobs.trial.CircuitInput;
-import org.skewlab.jobs.trial.DeclaredParameter;
 import org.skewlab.jobs.trial.FileRef;
 import org.skewlab.jobs.trial.Flow;
 import org.skewlab.jobs.trial.Methods;
 import org.skewlab.jobs.trial.Trial;
 import org.skewlab.jobs.yaml.YamlFields;
 import org.skewlab.jobs.yaml.YamlValue;
+import org.skewlab.method.DeclaredParameter;
 
 /** Reads one entry of a sweep file's {@code experiments}. */
 final class ExperimentReader {

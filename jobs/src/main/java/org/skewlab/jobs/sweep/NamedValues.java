@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.skewlab.exact.Rational;
-import org.skewlab.jobs.trial.DeclaredParameter;
 import org.skewlab.jobs.trial.Flow;
 import org.skewlab.jobs.trial.UnitLibraries;
 import org.skewlab.library.Library;
+import org.skewlab.method.DeclaredParameter;
 import org.skewlab.method.TargetPeriod;
 
 /** The values of parameters that are words, for an editor or a shell to offer. */

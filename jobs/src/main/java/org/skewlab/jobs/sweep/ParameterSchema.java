@@ -8,9 +8,9 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.skewlab.input.Decimals;
-import org.skewlab.jobs.trial.DeclaredParameter;
-import org.skewlab.jobs.trial.DeclaredParameter.Kind;
 import org.skewlab.jobs.trial.Flow;
+import org.skewlab.method.DeclaredParameter;
+import org.skewlab.method.DeclaredParameter.Kind;
 
 /**
  * What {@link AxisReader} takes for one parameter, as JSON Schema. A keyword such as {@code

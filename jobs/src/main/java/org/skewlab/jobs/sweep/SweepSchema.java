@@ -13,9 +13,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import org.skewlab.jobs.trial.Bundled;
-import org.skewlab.jobs.trial.DeclaredParameter;
 import org.skewlab.jobs.trial.Flow;
 import org.skewlab.jobs.trial.KnownMethod;
+import org.skewlab.method.DeclaredParameter;
 
 /**
  * The JSON Schema of sweep files, in draft 7, which editors know best. The fixed keys are in {@code

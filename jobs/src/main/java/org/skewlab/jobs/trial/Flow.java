@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.skewlab.input.InputException;
 import org.skewlab.input.Spelling;
 import org.skewlab.library.Library;
+import org.skewlab.method.DeclaredParameter;
 
 /** A list of methods that can run in that order, and the parameters that it takes. */
 public final class Flow {

@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.Map;
 import org.skewlab.design.Design;
 import org.skewlab.method.Budget;
+import org.skewlab.method.DeclaredParameter;
 import org.skewlab.method.Method;
+import org.skewlab.method.ParameterRecord;
 import org.skewlab.method.Result;
 
 /** A method that was found, with its parameters' declarations. */

@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.skewlab.design.DelayModel;
 import org.skewlab.design.IoTiming;
 import org.skewlab.method.Parameter;
+import org.skewlab.method.ParameterRecord;
 import org.skewlab.power.Stimulus;
 
 /** The parameters of every flow. */

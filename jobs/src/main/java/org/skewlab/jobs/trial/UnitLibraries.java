@@ -14,6 +14,7 @@ import org.skewlab.input.InputException;
 import org.skewlab.input.SourceText;
 import org.skewlab.input.Spelling;
 import org.skewlab.jobs.yaml.YamlFile;
+import org.skewlab.method.DeclaredParameter;
 
 /** The built-in libraries of functional units, and users' own. */
 public final class UnitLibraries {

@@ -1,4 +1,4 @@
-package org.skewlab.leakage;
+package org.skewlab.sizing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -1,4 +1,4 @@
-package org.skewlab.clocknet;
+package org.skewlab.netlist;
 
 /** A place on the chip, in µm. */
 public record Point(double x, double y) {

@@ -1,4 +1,4 @@
-package org.skewlab.leakage;
+package org.skewlab.sizing;
 
 import java.util.Comparator;
 import java.util.HashMap;
@@ -11,14 +11,13 @@ import org.skewlab.design.Design;
 import org.skewlab.design.Tolerance;
 import org.skewlab.exact.Rational;
 import org.skewlab.input.Decimals;
-import org.skewlab.leakage.CutLeakageMethod.Algorithm;
 import org.skewlab.method.Budget;
 import org.skewlab.method.Result;
 import org.skewlab.method.TargetPeriod;
 import org.skewlab.netlist.CellNetlist;
 import org.skewlab.padding.PadMethod;
 import org.skewlab.power.Power;
-import org.skewlab.sizing.LeakageSearch;
+import org.skewlab.sizing.CutLeakageMethod.Algorithm;
 import org.skewlab.sta.TimedCells;
 import org.skewlab.timing.MinimumPeriod;
 import org.skewlab.timing.PeriodBounds;
@@ -126,16 +125,8 @@ final class LeakageCutting {
   }
 
   private Result padded() {
-    PadMethod.Parameters least = PadMethod.Parameters.least(target, Rational.ZERO);
-    PadMethod.Parameters shortest =
-        new PadMethod.Parameters(
-            parameters.period(),
-            least.algorithm(),
-            least.improvementRate(),
-            least.essentialEdges(),
-            least.deviation(),
-            least.periodRange());
-    return new PadMethod().run(design, wantsShortest() ? shortest : least, budget);
+    String period = wantsShortest() ? parameters.period().toString() : target.toString();
+    return new PadMethod().run(design, Map.of("period", period), budget);
   }
 
   /** Bisects between the target and a period that needs no swap, or next to none. */

@@ -1,4 +1,4 @@
-package org.skewlab.leakage;
+package org.skewlab.sizing;
 
 import java.util.Map;
 import java.util.Set;
@@ -17,11 +17,11 @@ import org.skewlab.method.TargetPeriod;
  *
  * <p>After Yeh, Huang and Nieh, "Leakage-power-aware clock period minimization". The paper solves
  * two linear programs, in which a gate can be made slower by any amount. Real cells cannot, so
- * {@link org.skewlab.sizing.LeakageSearch} chooses among them.
+ * {@link LeakageSearch} chooses among them.
  */
 public final class CutLeakageMethod implements Method<CutLeakageMethod.Parameters> {
   /** What may be done to the netlist. */
-  public enum Algorithm {
+  enum Algorithm {
     BEST,
     TWO_STEP,
     BUFFERS_ONLY,
@@ -29,7 +29,7 @@ public final class CutLeakageMethod implements Method<CutLeakageMethod.Parameter
   }
 
   /** The method's parameters. */
-  public record Parameters(
+  record Parameters(
       @Parameter(
               byDefault = "lower-bound",
               meaning =

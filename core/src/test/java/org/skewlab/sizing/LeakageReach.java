@@ -1,4 +1,4 @@
-package org.skewlab.leakage;
+package org.skewlab.sizing;
 
 import java.util.List;
 import java.util.Locale;

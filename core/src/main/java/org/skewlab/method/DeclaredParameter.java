@@ -1,4 +1,4 @@
-package org.skewlab.jobs.trial;
+package org.skewlab.method;
 
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
@@ -14,8 +14,6 @@ import org.skewlab.exact.Rational;
 import org.skewlab.input.Decimals;
 import org.skewlab.input.InputException;
 import org.skewlab.input.Spelling;
-import org.skewlab.method.Parameter;
-import org.skewlab.method.TargetPeriod;
 
 /** One component of a parameter record, which reads, checks and describes its values. */
 public final class DeclaredParameter {
@@ -29,7 +27,7 @@ public final class DeclaredParameter {
   }
 
   /** The value of an optional parameter that is not set. */
-  static final String NONE = "none";
+  public static final String NONE = "none";
 
   private final String key;
   private final Parameter declaration;
@@ -37,7 +35,9 @@ public final class DeclaredParameter {
   private final boolean optional;
 
   DeclaredParameter(String prefix, RecordComponent component) {
-    key = prefix + Columns.name(component);
+    key =
+        prefix
+            + component.getName().replaceAll("\\p{javaUpperCase}", "_$0").toLowerCase(Locale.ROOT);
     declaration = component.getAnnotation(Parameter.class);
     if (declaration == null) {
       throw new InputException("parameter " + key + " has no @Parameter annotation");
