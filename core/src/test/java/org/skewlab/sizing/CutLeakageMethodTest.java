@@ -153,7 +153,7 @@ class CutLeakageMethodTest {
             Generators.fir("f", 4, 3, 1),
             Generators.multiplier("m", 4, 2),
             Generators.random("r", 200, 12, 1))) {
-      Design design = bound(netlist, LeakageReach.THREE, IoTiming.TIED);
+      Design design = bound(netlist, Runs.MIX, IoTiming.TIED);
       Result best = run(design, "effort=0.2");
       Result pad = run(design, "algorithm=buffers-only");
       assertThat(period(best)).isEqualTo(Cells.bounds(design).lowerBound().toDouble());
@@ -171,7 +171,7 @@ class CutLeakageMethodTest {
     Random random = new Random(14);
     for (int round = 0; round < 40; round++) {
       Design gates = RandomDesigns.netlist(random, 4, 14);
-      Libraries libraries = round % 2 == 0 ? LeakageReach.THREE : Cells.SVT;
+      Libraries libraries = round % 2 == 0 ? Runs.MIX : Cells.SVT;
       Design design = bound((Netlist) gates.circuit(), libraries, gates.io());
       if (Cells.bounds(design).lowerBound().signum() == 0) {
         continue;
@@ -208,8 +208,7 @@ class CutLeakageMethodTest {
   @Test
   void clockGatesAndExceptionsAreKept() throws IOException {
     Design gated =
-        Cells.design(
-            Files.readString(Cells.DATA.resolve("designs/gated.v")), "", LeakageReach.THREE);
+        Cells.design(Files.readString(Cells.DATA.resolve("designs/gated.v")), "", Runs.MIX);
     assertThat(period(run(gated))).isLessThanOrEqualTo(Cells.period(gated));
     Design late =
         Cells.design(
@@ -224,7 +223,7 @@ class CutLeakageMethodTest {
 
   @Test
   void theSameSeedGivesTheSameResult() {
-    Design design = bound(Generators.fir("f", 3, 2, 1), LeakageReach.THREE, IoTiming.TIED);
+    Design design = bound(Generators.fir("f", 3, 2, 1), Runs.MIX, IoTiming.TIED);
     assertThat(run(design, "effort=0.2").metrics()).isEqualTo(run(design, "effort=0.2").metrics());
   }
 

@@ -35,7 +35,7 @@ class EmittedNetlistTest {
         Stream.of("lvt", "svt", "hvt")
             .map(name -> Cells.DATA.resolve("libraries/generic-" + name + ".lib"))
             .toList();
-    Result result = judged(LeakageReach.read("s3384", LeakageReach.THREE), libraries);
+    Result result = judged(Runs.iscas("s3384", Runs.MIX), libraries);
     assertThat(result.metrics().get("buffers")).isPositive();
     assertThat(result.metrics().get("leakage_ratio")).isLessThan(0.83);
 
@@ -47,7 +47,7 @@ class EmittedNetlistTest {
   @Test
   void onNangate45WithBuffers() throws Exception {
     List<Path> libraries = PublicDesign.NANGATE_GCD.libraries();
-    Result result = judged(LeakageReach.read("s1269", Cells.libraries(libraries)), libraries);
+    Result result = judged(Runs.iscas("s1269", Cells.libraries(libraries)), libraries);
     assertThat(result.metrics().get("buffers")).isPositive();
   }
 

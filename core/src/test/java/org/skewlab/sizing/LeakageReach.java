@@ -2,16 +2,11 @@ package org.skewlab.sizing;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Stream;
-import org.skewlab.design.DelayModel;
 import org.skewlab.design.Design;
-import org.skewlab.design.IoTiming;
 import org.skewlab.library.Libraries;
-import org.skewlab.library.Library;
 import org.skewlab.method.Result;
 import org.skewlab.testing.Cells;
 import org.skewlab.testing.PublicDesign;
-import org.skewlab.testing.PublicSuites;
 import org.skewlab.testing.Schedules;
 import org.skewlab.testing.Settings;
 
@@ -20,9 +15,6 @@ import org.skewlab.testing.Settings;
  * then any ISCAS'89 circuits in place of the paper's nine.
  */
 final class LeakageReach {
-  static final Libraries THREE =
-      Libraries.of(
-          Stream.of("generic-lvt", "generic-svt", "generic-hvt").map(Library::builtIn).toList());
 
   private static final List<String> NINE =
       List.of("s1269", "s3271", "s3384", "s4863", "s6669", "s13207", "s15850", "s35932", "s38417");
@@ -36,7 +28,7 @@ final class LeakageReach {
     Libraries libraries =
         arguments.length > 0 && arguments[0].equals("nangate45")
             ? Cells.libraries(PublicDesign.NANGATE_GCD.libraries())
-            : THREE;
+            : Runs.MIX;
     List<String> names =
         arguments.length > 1 ? List.of(arguments).subList(1, arguments.length) : NINE;
     System.out.println(
@@ -44,7 +36,7 @@ final class LeakageReach {
             + " ours | less leakage | our time over pad's |\n"
             + "|---|---|---|---|---|---|---|---|---|");
     List<Row> rows =
-        names.parallelStream().map(name -> measure(name, read(name, libraries))).toList();
+        names.parallelStream().map(name -> measure(name, Runs.iscas(name, libraries))).toList();
     rows.forEach(row -> System.out.println(row.text()));
     System.out.printf(
         Locale.ROOT,
@@ -87,12 +79,5 @@ final class LeakageReach {
 
   private static double leakage(Result result) {
     return 1000 * result.metrics().get("leakage_before") * result.metrics().get("leakage_ratio");
-  }
-
-  static Design read(String name, Libraries libraries) {
-    return Design.of(
-        Cells.netlist(Cells.file(PublicSuites.file("iscas89/" + name + ".bench")), libraries),
-        DelayModel.LIBRARY,
-        IoTiming.TIED);
   }
 }

@@ -23,7 +23,7 @@ import org.skewlab.testing.Cells;
 import org.skewlab.testing.PublicDesign;
 import org.skewlab.testing.PublicSuites;
 
-/** Runs the two methods with their usual parameters. */
+/** Reads designs, and runs map and size with their usual parameters. */
 final class Runs {
   static final Libraries MIX =
       Libraries.of(Library.builtInNames().stream().map(Library::builtIn).toList());
