@@ -50,6 +50,12 @@ final class DelaySlack {
   /** The sites that are known to have no slack, which hold paths pass again and again. */
   private final BitSet withoutSlack = new BitSet();
 
+  /** No useful pad of cells is longer than all the edges together. */
+  private final long longestPad;
+
+  /** Whether a pad passed that, because each buffer's own spread called for more buffers. */
+  private boolean ranAway;
+
   private long[] potential = new long[0];
   private long period;
   private long rounds;
@@ -66,6 +72,8 @@ final class DelaySlack {
     period = Math.round(target.toDouble() * resolution);
     pads = new long[graph.sites.count()];
     lengths = graph.lengths(target.toDouble(), new double[pads.length], resolution);
+    longestPad =
+        steps.equals(Steps.IDEAL) ? UNLIMITED : Arrays.stream(lengths).map(Math::abs).sum();
     distance = new long[edges.nodeCount()];
     lastEdge = new int[distance.length];
     parts = new int[distance.length];
@@ -80,8 +88,9 @@ final class DelaySlack {
     return period;
   }
 
+  /** All 0 if the pads ran away. */
   double[] pads() {
-    return Arrays.stream(pads).mapToDouble(pad -> pad / resolution).toArray();
+    return Arrays.stream(pads).mapToDouble(pad -> ranAway ? 0 : pad / resolution).toArray();
   }
 
   /**
@@ -112,7 +121,7 @@ final class DelaySlack {
   }
 
   private boolean countsTooManyRounds() {
-    return ++rounds > MOST_ROUNDS_A_SITE * (pads.length + 10L);
+    return ranAway || ++rounds > MOST_ROUNDS_A_SITE * (pads.length + 10L);
   }
 
   long deficit(int[] cycle) {
@@ -243,6 +252,7 @@ final class DelaySlack {
       }
       if (done == setup.length) {
         pads[site] += amount;
+        ranAway |= pads[site] > longestPad;
         Arrays.stream(graph.sites.edges(site))
             .filter(graph::isHold)
             .forEach(edge -> lengths[edge] += gained);

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -23,6 +24,7 @@ import org.skewlab.format.CircuitFormat;
 import org.skewlab.format.DesignFiles;
 import org.skewlab.generate.Generators;
 import org.skewlab.library.Libraries;
+import org.skewlab.library.Library;
 import org.skewlab.method.Result;
 import org.skewlab.netlist.CellNetlist;
 import org.skewlab.netlist.InitialValue;
@@ -91,6 +93,20 @@ class CellPaddingTest {
         .contains("lower bound 3", "spread");
     assertThat(Cells.period(Pads.toBound(HELD, Algorithm.BEST).design().orElseThrow()))
         .isEqualTo(3);
+  }
+
+  @Test
+  void buffersThatOnlyCallForMoreBuffersAreGivenUp() {
+    Libraries three =
+        Libraries.of(
+            Stream.of("generic-svt", "generic-lvt", "generic-hvt").map(Library::builtIn).toList());
+    Design design =
+        Design.of(
+            CellNetlist.bind(Generators.multiplier("m", 2, 2), three),
+            DelayModel.LIBRARY,
+            IoTiming.FREE);
+    Design padded = Pads.toBound(design, Algorithm.SLACK).design().orElseThrow();
+    assertThat(Cells.period(padded)).isLessThanOrEqualTo(Cells.period(design));
   }
 
   @Test
