@@ -1,14 +1,18 @@
 package org.skewlab.jobs.sql;
 
+import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.skewlab.jobs.store.Journal;
+import org.skewlab.jobs.store.JournalEntry;
 import org.skewlab.jobs.store.ParquetTable;
 import org.skewlab.jobs.store.RunRecord;
 import org.skewlab.jobs.store.Store;
@@ -21,7 +25,7 @@ final class Snapshot implements AutoCloseable {
   private final List<RunRecord> runs;
   private final Set<Journal.Segment> segments;
   private final Scratch scratch;
-  private final List<String> journalCopies = new ArrayList<>();
+  private final List<Path> journalCopies = new ArrayList<>();
 
   private Snapshot(Store store) {
     this.store = store;
@@ -31,7 +35,7 @@ final class Snapshot implements AutoCloseable {
     for (Journal journal : journals()) {
       Path folder = scratch.folder("journal");
       journal.copyTo(folder);
-      journalCopies.add("file:" + folder);
+      journalCopies.add(folder);
     }
   }
 
@@ -59,19 +63,25 @@ final class Snapshot implements AutoCloseable {
   }
 
   Dataset<Row> runsTable(SparkSession spark) {
-    Path folder = scratch.folder("runs");
-    store.runs().export(runs, folder.resolve("runs.parquet"));
-    return read(spark, ParquetTable.RUNS, List.of("file:" + folder));
+    return DriverRows.of(spark, ParquetTable.RUNS, runs);
   }
 
-  Dataset<Row> trialsTable(SparkSession spark) {
+  /** Executors that may be on other machines are sent the journals' rows, and not their paths. */
+  Dataset<Row> trialsTable(SparkSession spark, boolean sharesDisk) {
     Dataset<Row> trials =
         read(spark, ParquetTable.TRIALS, files(runs).stream().map(store::trialFileUri).toList());
     if (journalCopies.isEmpty()) {
       return trials;
     }
+    Dataset<Row> entries =
+        sharesDisk
+            ? read(
+                spark,
+                ParquetTable.JOURNAL,
+                journalCopies.stream().map(folder -> "file:" + folder).toList())
+            : DriverRows.of(spark, ParquetTable.JOURNAL, copiedEntries());
     return trials.unionByName(
-        read(spark, ParquetTable.JOURNAL, journalCopies)
+        entries
             .select("row.*")
             .dropDuplicates(new String[] {"run", "experiment", "circuit", "trial_id"}));
   }
@@ -79,6 +89,17 @@ final class Snapshot implements AutoCloseable {
   @Override
   public void close() {
     scratch.close();
+  }
+
+  private List<JournalEntry> copiedEntries() {
+    List<JournalEntry> entries = new ArrayList<>();
+    for (Path folder : journalCopies) {
+      Store local = Store.at(folder.toString(), new Configuration(false));
+      for (File file : Objects.requireNonNull(folder.toFile().listFiles())) {
+        entries.addAll(Journal.read(local, new Journal.Segment("file:" + file, 0, 0, 0)));
+      }
+    }
+    return entries;
   }
 
   /** Whether a run finished, and cleared its journal, while that was being copied. */

@@ -52,7 +52,7 @@ final class Tables {
   }
 
   void registerFor(String statement) {
-    String text = statement.toLowerCase(Locale.ROOT);
+    String text = statement.toLowerCase(Locale.ROOT).replace("``", "`");
     boolean listing = text.matches("(?s).*\\bshow\\s+(table|view).*");
     Predicate<String> needed = name -> listing || text.contains(name.toLowerCase(Locale.ROOT));
     names().stream().filter(needed).forEach(this::add);
@@ -104,7 +104,7 @@ final class Tables {
 
   private Dataset<Row> trials() {
     if (trials == null) {
-      trials = snapshot.trialsTable(spark);
+      trials = snapshot.trialsTable(spark, spark.sparkContext().isLocal());
     }
     return trials;
   }

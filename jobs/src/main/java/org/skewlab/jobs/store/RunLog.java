@@ -17,7 +17,6 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.skewlab.input.InputException;
 import org.skewlab.input.Spelling;
@@ -159,16 +158,6 @@ public final class RunLog {
                                 present ? Stream.of(tag) : Stream.of())
                             .sorted()
                             .toList())));
-  }
-
-  /** Writes these records to a local file, for a query to read at leisure. */
-  public void export(List<RunRecord> runs, java.nio.file.Path file) {
-    Store local = Store.at(String.valueOf(file.getParent()), new Configuration(false));
-    try {
-      ParquetTable.RUNS.write(local, local.path(file.getFileName().toString()), runs.iterator());
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 
   /** The newest file of each run, by key. */

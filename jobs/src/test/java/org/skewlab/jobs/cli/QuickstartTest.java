@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -118,6 +119,16 @@ class QuickstartTest {
   void aBadQueryIsExplainedAndChangesNothing(String query, String advice) {
     assertThat(Cli.on(store, "sql", query).expect(2).err()).contains(advice).hasLineCount(1);
     assertThat(Workspace.rows(store)).isNotEmpty();
+  }
+
+  @Test
+  @Tag("slow")
+  void theManualsNotebookRuns(@TempDir Path folder) throws IOException {
+    String manual = Files.readString(Workspace.HOME.resolve("docs/notebooks.md"));
+    String notebook = new Workspace(folder).write("n.md", manual.split("````(markdown)?\n")[1]);
+    Path export = folder.resolve("n.ipynb");
+    Cli.on(store, "report", "--notebook", notebook, "--output", export.toString()).expect(0);
+    assertThat(export).content(UTF_8).contains("image/svg+xml", "the first 10 of 21 rows");
   }
 
   @Test

@@ -119,7 +119,7 @@ class SqlCommandTest {
     "select 1, a.xlsx, cannot tell the format",
     "-- select 1, a.csv, holds no statement",
     "create temp view v as select 1, a.csv, there is no result to write",
-    "select raise_error('broken') from range(1), a.parquet, broken"
+    "select 1 / id from range(1), a.parquet, Division by zero"
   })
   void anExportThatFailsLeavesNoFile(String query, String file, String cause) {
     assertThat(
@@ -160,8 +160,10 @@ class SqlCommandTest {
                     + "\nselect 1 a;\nselect max(run) -- ;\nfrom trials where seed != 0;\n"))
         .containsSubsequence("error: ", "wrote 1 row", "max(run)\nsecond\n");
     assertThat(file).hasContent("[\n{\"a\":1}\n]\n");
-    // Ctrl-R searches the history.
-    assertThat(converse("\022max(\n")).isEqualTo("max(run)\nsecond\n");
+    assertThat(converse("help\nexit\nselect 7;\n")).contains(".output FILE").doesNotContain("7");
+    assertThat(folder.resolve("history"))
+        .content(UTF_8)
+        .containsSubsequence("selct;", "seed != 0;", "help");
   }
 
   @ParameterizedTest

@@ -4,6 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -15,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.skewlab.input.SourceText;
+import org.skewlab.jobs.testing.Workspace;
 
 class NotebookReaderTest {
   private static final String QUERY = "```sql\nselect 1\n```\n";
@@ -60,6 +65,26 @@ class NotebookReaderTest {
         .containsExactly(
             "n.md:4: unknown kind of cell \"chrat\"; did you mean \"chart\"?",
             "n.md:7: a cell inside a list or a quotation is not run");
+  }
+
+  @Test
+  void theCommittedExportsAreOfTheNotebooksAsTheyStand() throws IOException {
+    for (Path file : NotebookTest.notebooks().toList()) {
+      JsonNode export =
+          new ObjectMapper()
+              .readTree(Path.of(file.toString().replaceFirst("md$", "ipynb")).toFile());
+      List<String> queries = new ArrayList<>();
+      for (JsonNode cell : export.get("cells")) {
+        StringBuilder source = new StringBuilder();
+        cell.get("source").forEach(line -> source.append(line.asText()));
+        if (cell.has("outputs")) {
+          queries.add(source + "\n");
+        }
+      }
+      assertThat(queries)
+          .as("run notebooks-export/remake")
+          .isEqualTo(Workspace.blocks(file.toString(), "sql"));
+    }
   }
 
   @Test

@@ -44,7 +44,7 @@ class NotebookTest {
           "period-gain",
           List.of("c · library,80.0,90.0,10.0,2.0,ns", "best: libraries = lvt,80.0,3,3"),
           "trade-offs",
-          List.of("c · library,power,100.0,80.0"),
+          List.of("c · library,power,100.0,66.67"),
           "seed-variance",
           List.of("best,power,3,3,10.0,10.0,385", "best,clock_period,3,3,0.0,0.0,1"),
           "library-mixes",
@@ -191,9 +191,9 @@ class NotebookTest {
       delimiter = '|',
       value = {
         "-- a/select :run,/  nope from trials | :4: the query failed: | `nope`",
-        "create temp view v as//select * from trails | :4: the query failed: | did you mean"
+        "create temp view v as//select */from trails | :5: the query failed: | did you mean"
             + " \"trials\"?",
-        "select 1 +/+ from from/where | :3: the query failed: | Syntax error",
+        "select 1 +/) from trials | :3: the query failed: | Syntax error",
         "select 1 one/```/```chart/type: bar/x: one/y: oen | :7: | did you mean \"one\"?",
         "select 'a' a/```/```chart/type: bar/x: a/y: a | :7: | does not hold numbers"
       })

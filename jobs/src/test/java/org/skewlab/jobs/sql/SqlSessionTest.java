@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,6 +19,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.skewlab.jobs.testing.MadeUpStore;
 import org.skewlab.jobs.trial.Status;
@@ -218,6 +220,7 @@ class SqlSessionTest {
 
   @Test
   @Tag("slow")
+  @Timeout(30)
   void aCancelledQueryFailsAndTheNextWorks() {
     try (Cancellation cancellation = new Cancellation(session)) {
       cancellation.cancel();
@@ -225,6 +228,22 @@ class SqlSessionTest {
           .hasMessageContaining("cancelled");
     }
     assertThat(column("select count(*) from range(3)")).containsExactly(3L);
+  }
+
+  @Test
+  @Tag("slow")
+  void aRunInProgressShowsEachSavedRowOnceAlsoToOtherMachines(@TempDir Path folder)
+      throws IOException {
+    MadeUpStore live = new MadeUpStore(folder);
+    TrialRow row = live.row("live", draft -> draft.metrics.put("m.a", 2.5));
+    live.start(List.of(row, row, live.row("live", draft -> draft.status = Status.ERROR)));
+    try (Snapshot snapshot = Snapshot.of(live.store())) {
+      live.finish(List.of(row));
+      assertThat(Result.of(snapshot.trialsTable(session.spark(), false), 9).rows())
+          .hasSize(2)
+          .containsExactlyInAnyOrderElementsOf(
+              Result.of(snapshot.trialsTable(session.spark(), true), 9).rows());
+    }
   }
 
   @Test

@@ -13,6 +13,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.apache.hadoop.conf.Configuration;
 import org.skewlab.jobs.store.Journal;
+import org.skewlab.jobs.store.JournalWriter;
 import org.skewlab.jobs.store.RunRecord;
 import org.skewlab.jobs.store.Store;
 import org.skewlab.jobs.trial.Status;
@@ -84,37 +85,58 @@ public final class MadeUpStore {
         1.0);
   }
 
+  /** Leaves rows in the journal of a run that is in progress. */
+  public void start(List<TrialRow> rows) throws IOException {
+    String run = rows.get(0).run();
+    store.runs().update(run, before -> Optional.of(running(rows)));
+    try (JournalWriter writer = store.journal(run, "attempt").writer()) {
+      for (int slot = 0; slot < rows.size(); slot++) {
+        writer.add(slot, rows.get(slot));
+      }
+    }
+  }
+
   /** Commits rows as the newest run of one sweep, in place of any run of their name. */
   public RunRecord finish(List<TrialRow> rows) {
     String run = rows.get(0).run();
     Journal journal = store.journal(run, "attempt");
     try {
       RunRecord record =
-          new RunRecord(
-              run,
-              "sweep",
-              RunRecord.State.FINISHED,
-              List.of(),
-              Instant.ofEpochSecond(++runs),
-              Instant.ofEpochSecond(runs),
-              rows.size(),
-              rows.stream()
-                  .collect(
-                      Collectors.groupingBy(row -> row.status().toString(), Collectors.counting())),
-              0L,
-              "build",
-              Map.of(),
-              "",
-              views(rows),
-              new RunRecord.Inputs("", List.of(), Map.of(), List.of(), 1),
-              new RunRecord.Attempt("attempt", "plan", false, false, 1, Instant.EPOCH),
-              List.of(journal.publish(run, 0, journal.stage(rows.iterator()))));
+          running(rows)
+              .finishedWith(
+                  rows.stream()
+                      .collect(
+                          Collectors.groupingBy(
+                              row -> row.status().toString(), Collectors.counting())),
+                  0,
+                  views(rows),
+                  List.of(journal.publish(run, 0, journal.stage(rows.iterator()))));
       store.runs().update(run, before -> Optional.of(record));
       store.tidy(record);
       return record;
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  private RunRecord running(List<TrialRow> rows) {
+    return new RunRecord(
+        rows.get(0).run(),
+        "sweep",
+        RunRecord.State.RUNNING,
+        List.of(),
+        Instant.ofEpochSecond(++runs),
+        null,
+        rows.size(),
+        Map.of(),
+        null,
+        "build",
+        Map.of(),
+        "",
+        views(rows),
+        new RunRecord.Inputs("", List.of(), Map.of(), List.of(), 1),
+        new RunRecord.Attempt("attempt", "plan", false, false, 1, Instant.EPOCH),
+        List.of());
   }
 
   /** The first row of each experiment stands for all. */
