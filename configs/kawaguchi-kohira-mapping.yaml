@@ -17,6 +17,7 @@ experiments:
       libraries: [generic-lvt, generic-svt, generic-hvt]
       map.algorithm: ilp
       map.weights: "generic-lvt=1,generic-svt=0.81,generic-hvt=0.66"
+      map.effort: 0.25     # the default takes several times as long
   - name: mixed            # least power at the fastest library's period
     flow: [map]
     params:

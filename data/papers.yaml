@@ -13,18 +13,18 @@ introduction: |
 
   ```sh
   ./skewlab data fetch iscas89 dfg sinks designs liberty
-  ./skewlab papers --output docs/papers.md   # about 15 minutes on two cores
+  ./skewlab papers --output docs/papers.md   # about 10 minutes on two cores
   ./skewlab papers yoda-delay-insertion      # one paper, by the name of its sweep
   ```
 
   It runs each paper's sweep as [`run`](sweeps.md) does, so it resumes and reuses, and leaves the rows
   in the store. It takes `--store`, `--master` and `--dry-run` too. If a trial fails or a figure lacks
-  a case, the page shows that in place of the figure and the exit code is 1. The published values and
+  a case, the page says so and the exit code is 1. The published values and
   our queries are in [`data/papers.yaml`](../data/papers.yaml).
 
-  Less is better, unless a figure counts what is saved, removed or met. Figures are comparable (**yes**) with the
-  same circuits and delays; **roughly** with the same circuits or kind of input, but other libraries or details;
-  and **no** where they only show the same effect on other inputs. "The same" means that the method has
+  Less is better, unless a figure counts what is saved, removed, met or proven. Figures are comparable
+  if circuits and delays are the paper's, and roughly so with like inputs but other libraries or details.
+  Those marked "no" only show the same effect on other inputs or models. "The same" means that the method has
   nothing better than the paper's algorithm.
 
 papers:
@@ -135,13 +135,6 @@ papers:
         cases: 6
         decimals: 1
         sql: select metrics['pad.inserted_delay'] from ours
-      - title: inserted delay on s1423
-        source: Table 1
-        published: 5987
-        total: sum
-        cases: 1
-        decimals: 0
-        sql: select metrics['pad.inserted_delay'] from ours where circuit = 's1423'
       - title: period reached
         source: Table 1
         published: [53, 5.33, 14, 14, 6.58, 5.5]
@@ -487,7 +480,7 @@ papers:
     comparable: roughly
     note: |
       The circuits are the 39 that the paper's second program solved, and the built-in libraries have its ratios of delay and
-      power. Where a circuit is too large for the default effort, `ilp` runs no program and keeps the answer of the relaxation.
+      power. To save time `ilp` has a quarter of its default effort. Where that admits no program, it keeps the relaxation's answer.
       `best` aims only for the fastest library's period.
 
   sassa-cycle-sizing:
@@ -627,7 +620,7 @@ papers:
     note: |
       HAL, AR and EWF are public, of the paper's seven graphs, and the units and delays are its own. Its integer program
       reaches the bound of 4.03 ns on all three, so `best` can only tie with that. Our schedules need fewer registers than its 4, 8 and 11,
-      which makes the first row easier for us.
+      so the first row leaves us some to spare.
 
   huang-power-gating:
     authors: Huang, Cheng and Tzeng (2009)

@@ -82,7 +82,8 @@ final class PapersCommand implements Callable<Integer> {
       forecast(requests, results, url);
       return Skewlab.DONE;
     }
-    Optional<PageFile> file = Optional.ofNullable(output).map(path -> PageFile.at(path, true));
+    Optional<PageFile> file =
+        Optional.ofNullable(output).map(path -> PageFile.at(path, true, results));
     results.create();
     List<Finding> findings = onSpark(url, () -> measure(run(requests), results));
     String page = PapersPage.of(catalogue, findings);

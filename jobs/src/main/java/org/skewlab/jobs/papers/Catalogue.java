@@ -29,7 +29,11 @@ public record Catalogue(String introduction, List<Paper> papers) {
 
   /** That of the checkout or the unpacked archive from which Skewlab runs. */
   public static Catalogue installed(Consumer<String> warnings) {
-    Path home = Path.of(System.getProperty("skewlab.home", ".")).toAbsolutePath().normalize();
+    return in(
+        Path.of(System.getProperty("skewlab.home", ".")).toAbsolutePath().normalize(), warnings);
+  }
+
+  static Catalogue in(Path home, Consumer<String> warnings) {
     Path file = home.resolve("data/papers.yaml");
     if (!Files.exists(file)) {
       throw new InputException(

@@ -90,7 +90,7 @@ public final class PapersPage {
     }
   }
 
-  private static String published(Figure figure) {
+  static String published(Figure figure) {
     return figure.published().isEmpty() ? "none" : figure.format(figure.published());
   }
 

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import org.apache.hadoop.util.ShutdownHookManager;
 import org.apache.spark.SparkContext;
@@ -63,9 +64,11 @@ public final class SweepRun {
       return run.attempt();
     } catch (Exception e) {
       // Scala throws checked exceptions without declaring them.
-      if (!hooks.isShutdownInProgress()) {
-        run.record(RunRecord.State.FAILED);
+      while (hooks.isShutdownInProgress()) {
+        // The hook says why the run stopped, and then the JVM ends.
+        LockSupport.park();
       }
+      run.record(RunRecord.State.FAILED);
       throw e instanceof InputException || e instanceof RunFailure
           ? (RuntimeException) e
           : new RunFailure(run.name, e);
