@@ -1,5 +1,6 @@
 package org.skewlab.jobs;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -143,18 +144,28 @@ class ClusterIT {
                   .toArray(String[]::new))) {
         assertThat(extension.finish().expect(0).out()).contains("64 trials, 56 of them reused");
       }
-      try (Child query =
-          cluster.submit(
-              files,
-              List.of(),
-              "sql",
-              "select count(*), max(probe_optimum) from natives",
-              "--format",
-              "csv",
-              "--store",
-              remote + "/store")) {
-        assertThat(query.finish().expect(0).lines()).endsWith("24,7");
-      }
+      assertQueryAndReport(cluster);
+    }
+  }
+
+  private void assertQueryAndReport(StandaloneCluster cluster) throws Exception {
+    try (Child query =
+        cluster.submit(
+            files,
+            List.of(),
+            "sql",
+            "select count(*), max(probe_optimum) from natives",
+            "--format",
+            "csv",
+            "--store",
+            remote + "/store")) {
+      assertThat(query.finish().expect(0).lines()).endsWith("24,7");
+    }
+    try (Child report = cluster.submit(files, List.of(), "report", "--store", remote + "/store")) {
+      report.finish().expect(0);
+      assertThat(Path.of(files.path("report.html")))
+          .content(UTF_8)
+          .contains("natives", "random-600");
     }
   }
 

@@ -1,7 +1,6 @@
 package org.skewlab.jobs.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -141,10 +140,7 @@ class CompletionTest {
 
   private List<String> inZsh(String setup, List<String> lines)
       throws IOException, InterruptedException {
-    assumeTrue(
-        System.getenv("SKEWLAB_REQUIRE_DATA") != null
-            || Child.run(files.folder(), "sh", "-c", "command -v zsh").code() == 0,
-        "zsh is not installed");
+    Workspace.tool("zsh");
     files.write("keys", String.join("\n", lines) + "\n");
     List<String> noted = run("zsh", "-f", "-c", ZSH_DRIVER, "zsh", setup);
     return noted.subList(1, noted.size());

@@ -2,6 +2,7 @@ package org.skewlab.jobs.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -100,6 +101,15 @@ public record Workspace(Path folder) {
     }
     Assumptions.assumeTrue(Files.exists(suite), reason);
     return suite;
+  }
+
+  /** Skips the test without this command, unless the data and tools are required. */
+  public static void tool(String command) {
+    boolean present =
+        Stream.of(System.getenv("PATH").split(File.pathSeparator))
+            .anyMatch(folder -> Files.isExecutable(Path.of(folder, command)));
+    Assumptions.assumeTrue(
+        present || System.getenv("SKEWLAB_REQUIRE_DATA") != null, command + " is not installed");
   }
 
   /** The fenced code blocks of one language in a page of the manual. */
