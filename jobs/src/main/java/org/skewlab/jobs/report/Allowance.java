@@ -125,9 +125,12 @@ enum Allowance {
       return number;
     }
     double value = number.doubleValue();
+    if (value != Math.rint(value)) {
+      value = BigDecimal.valueOf(value).round(DIGITS).doubleValue();
+    }
     if (value == Math.rint(value) && Math.abs(value) < 1e15) {
       return (long) value;
     }
-    return BigDecimal.valueOf(value).round(DIGITS).doubleValue();
+    return value;
   }
 }
