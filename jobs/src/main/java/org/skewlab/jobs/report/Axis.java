@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** A side of a heat map: a bin for each value or, if there are too many, for each range of them. */
@@ -31,17 +32,20 @@ final class Axis implements Serializable {
     this.name = name;
     int bins = Math.min(mostBins, values.size());
     ranges = bins < values.size();
-    starts =
+    List<Quantity> exact =
         IntStream.range(0, bins)
             .mapToObj(bin -> Quantity.of(values.get(bin * values.size() / bins)))
             .toList();
+    List<Quantity> rough = exact.stream().map(Quantity::rough).toList();
+    boolean rounded = ranges && !rough.equals(exact) && Set.copyOf(rough).size() == bins;
+    starts = rounded ? rough : exact;
     labels =
         IntStream.range(0, bins)
             .mapToObj(
                 bin -> {
                   String first = starts.get(bin).text();
                   String last = values.get((bin + 1) * values.size() / bins - 1);
-                  if (!complete) {
+                  if (rounded || !complete) {
                     return bin == 0 ? "< " + starts.get(1).text() : "≥ " + first;
                   }
                   return first.equals(last) ? first : first + " … " + last;

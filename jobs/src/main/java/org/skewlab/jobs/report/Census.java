@@ -73,7 +73,7 @@ final class Census implements Serializable {
       other.figures.forEach((name, positive) -> figures.merge(name, positive, Boolean::logicalAnd));
     }
 
-    private ValueSample valuesOf(String key) {
+    ValueSample valuesOf(String key) {
       return parameters.computeIfAbsent(key, name -> new ValueSample());
     }
   }

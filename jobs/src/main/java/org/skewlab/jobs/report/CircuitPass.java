@@ -29,10 +29,16 @@ record CircuitPass(List<Means> means, List<Seeds> seeds) implements Serializable
     if (experiments.isEmpty()) {
       return empty(experiments, layouts);
     }
-    Dataset<Row> points = points(trials, experiments);
+    // Hashes bring equals together just as well, and compare far faster.
+    Dataset<Row> points =
+        points(trials, experiments)
+            .selectExpr(
+                "*",
+                "xxhash64(place, circuit, file) as circuit_key",
+                "xxhash64(setting) as setting_key");
     return points
-        .repartition(col("place"), col("circuit"))
-        .sortWithinPartitions("place", "circuit", "file", "setting")
+        .repartition(col("circuit_key"))
+        .sortWithinPartitions("circuit_key", "setting_key")
         .javaRDD()
         .mapPartitions(
             rows -> List.of(empty(experiments, layouts).read(rows, experiments)).iterator())

@@ -18,6 +18,7 @@ import org.skewlab.jobs.trial.Status;
  * @param swept the parameters that vary
  * @param fixed the others, with their values
  * @param figures what its trials measured, the most asked for first
+ * @param moreFigures whether some metrics are left out
  * @param seeded whether its seed varies
  */
 record Experiment(
@@ -27,11 +28,12 @@ record Experiment(
     List<String> swept,
     Map<String, String> fixed,
     List<String> figures,
+    boolean moreFigures,
     List<String> timeUnits,
     boolean seeded)
     implements Serializable {
   private static final int MOST = 100;
-  private static final int MOST_FIGURES = 32;
+  private static final int MOST_FIGURES = 64;
 
   /** The first experiments that have rows, in the order of the sweep file. */
   static List<Experiment> listed(RunRecord run, Census census, Rules rules) {
@@ -73,6 +75,7 @@ record Experiment(
         Stream.concat(Figures.COLUMNS.stream().filter(share.figures::containsKey), metrics)
             .limit(MOST_FIGURES)
             .toList(),
+        share.figures.size() > MOST_FIGURES,
         List.copyOf(share.timeUnits),
         share.seeds.varies());
   }

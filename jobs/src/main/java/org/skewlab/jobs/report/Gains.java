@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
@@ -83,6 +84,20 @@ record Gains(
             all.stream().filter(one -> one.experiment >= 0).toList(),
             Allowance.GAINS_BY_EXPERIMENT));
     return kept;
+  }
+
+  /**
+   * The trials that have the shortest period of their kind. Finding them takes no sort, which then
+   * leaves the view few rows to rank.
+   */
+  static Dataset<Row> contenders(Dataset<Row> trials) {
+    Column kind =
+        expr("xxhash64(experiment, circuit, circuit_sha256, time_unit, params['delay_model'])");
+    Dataset<Row> ok = trials.where("status = 'ok' and clock_period > 0 and zero_skew_period > 0");
+    Dataset<Row> shortest =
+        ok.groupBy(kind.as("of_kind")).agg(expr("min(clock_period)").as("shortest"));
+    return ok.withColumn("kind", kind)
+        .join(shortest, expr("kind = of_kind and clock_period = shortest"), "left_semi");
   }
 
   /** The view ranks within each run, so each scope poses as one; the whole run's name is empty. */

@@ -17,8 +17,10 @@ final class MapLayout implements Serializable {
   static final String SEED = "seed";
   static final String CIRCUIT = "circuit";
 
-  private static final int BYTES_A_CELL = 30;
-  private static final int BYTES_A_FIGURE = 9;
+  private static final int FEW_VALUES = 12;
+  private static final int FEWEST_RANGES = 4;
+  private static final int BYTES_A_CELL = 36;
+  private static final int BYTES_A_FIGURE = 12;
 
   /** How much a map shows. With {@code byCircuit}, it is also drawn for each circuit alone. */
   private record Detail(int bins, int figures, boolean byCircuit) {}
@@ -26,13 +28,14 @@ final class MapLayout implements Serializable {
   /** From the richest to the poorest. */
   private static final List<Detail> DETAILS =
       List.of(
-          new Detail(24, 32, true),
-          new Detail(24, 12, true),
-          new Detail(24, 32, false),
-          new Detail(24, 12, false),
-          new Detail(16, 12, false),
-          new Detail(12, 12, false),
-          new Detail(8, 12, false),
+          new Detail(40, 64, true),
+          new Detail(40, 16, true),
+          new Detail(40, 64, false),
+          new Detail(40, 16, false),
+          new Detail(24, 16, false),
+          new Detail(16, 16, false),
+          new Detail(12, 16, false),
+          new Detail(8, 16, false),
           new Detail(6, 8, false),
           new Detail(4, 8, false),
           new Detail(3, 5, false),
@@ -92,21 +95,44 @@ final class MapLayout implements Serializable {
   /** The richest layout that fits, or else the poorest. */
   private static MapLayout richest(Experiment experiment, Census.Share share, long bytes) {
     Map<String, ValueSample> samples = new LinkedHashMap<>();
-    experiment.swept().forEach(key -> samples.put(key, share.parameters.get(key)));
+    experiment.swept().forEach(key -> samples.put(key, share.valuesOf(key)));
     samples.put(SEED, share.seeds);
     samples.put(CIRCUIT, share.circuits);
     samples.values().removeIf(sample -> !sample.varies());
+    int filled = binsFilled(experiment, share);
     for (int level = 0; ; level++) {
       Detail detail = DETAILS.get(level);
       List<Axis> axes = new ArrayList<>();
       samples.forEach(
           (name, sample) ->
-              axes.add(new Axis(name, sample.sorted(), sample.isComplete(), detail.bins())));
+              axes.add(
+                  new Axis(
+                      name,
+                      sample.sorted(),
+                      sample.isComplete(),
+                      experiment.swept().contains(name) && sample.size() > FEW_VALUES
+                          ? Math.min(filled, detail.bins())
+                          : detail.bins())));
       MapLayout layout = new MapLayout(experiment, share, axes, detail);
       if (layout.bytes() <= bytes || level == DETAILS.size() - 1) {
         return layout;
       }
     }
+  }
+
+  /** A sample's points fill only a coarse map, where a grid's would fill any. */
+  private static int binsFilled(Experiment experiment, Census.Share share) {
+    int[] sizes =
+        experiment.swept().stream()
+            .mapToInt(key -> share.valuesOf(key).size())
+            .filter(size -> size > FEW_VALUES)
+            .sorted()
+            .toArray();
+    double points = (double) share.trials() / share.circuits.size() / share.seeds.size();
+    // Up to half of a grid may be excluded.
+    return sizes.length < 2 || sizes[0] * sizes[1] <= 2 * points
+        ? Integer.MAX_VALUE
+        : Math.max(FEWEST_RANGES, (int) Math.sqrt(points / 2));
   }
 
   /** Whether the last axis is the circuit. */

@@ -1,6 +1,9 @@
 package org.skewlab.jobs.report;
 
 import java.io.Serializable;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.Comparator;
 import java.util.Objects;
 import java.util.Set;
@@ -39,6 +42,18 @@ record Quantity(String unit, double amount, String text)
         Double.parseDouble(multiple.group(1))
             / Double.parseDouble(Objects.requireNonNullElse(multiple.group(2), "1")),
         text);
+  }
+
+  /** This rounded down to three digits, if it is a decimal with more. */
+  Quantity rough() {
+    Matcher multiple = MULTIPLE.matcher(text);
+    if (!multiple.matches() || !text.contains(".") || !Double.isFinite(amount)) {
+      return this;
+    }
+    BigDecimal rounded = BigDecimal.valueOf(amount).round(new MathContext(3, RoundingMode.FLOOR));
+    return rounded.doubleValue() == amount
+        ? this
+        : of(rounded.stripTrailingZeros().toPlainString() + (unit.isEmpty() ? "" : "*" + unit));
   }
 
   @Override

@@ -58,7 +58,8 @@ record Summary(
       CompletableFuture<CircuitPass> passing =
           CompletableFuture.supplyAsync(
               () -> CircuitPass.of(trials, experiments, MapLayout.of(experiments, census)), second);
-      List<Gains> gains = Gains.of(trials, experiments, census);
+      List<Gains> gains =
+          Gains.of(isSmall(shown) ? trials : Gains.contenders(trials), experiments, census);
       Trends trends =
           baseline == null
               ? null
@@ -82,8 +83,12 @@ record Summary(
     }
   }
 
+  private static boolean isSmall(List<RunRecord> runs) {
+    return runs.stream().mapToLong(RunRecord::trials).sum() <= SMALL;
+  }
+
   private static Dataset<Row> rowsOf(SqlSession session, List<RunRecord> runs) {
-    boolean small = runs.stream().mapToLong(RunRecord::trials).sum() <= SMALL;
+    boolean small = isSmall(runs);
     if (small) {
       FOR_SMALL.forEach(session.spark().conf()::set);
     }

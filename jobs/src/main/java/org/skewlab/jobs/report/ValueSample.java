@@ -39,6 +39,10 @@ final class ValueSample implements Serializable {
     }
   }
 
+  int size() {
+    return byHash.size();
+  }
+
   boolean varies() {
     return byHash.size() > 1;
   }

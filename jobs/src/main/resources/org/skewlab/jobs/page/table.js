@@ -15,8 +15,7 @@ const ROWS_WITHOUT_CONTROLS = 10;
 function drawTable(host, {columns, rows}, options = {}) {
   const {cells = new Map(), hidden = [], unsearched = [], detail, pageSize = 20, file = 'table.csv'} = options;
   const drawn = columns.map((name, index) => index).filter(index => !hidden.includes(columns[index]));
-  const numeric = columns.map((name, index) =>
-    rows.some(row => isNumber(row[index])) &&
+  const numeric = columns.map((name, index) => rows.some(row => row[index] != null) &&
     rows.every(row => quantity(row[index]).unit === '' || /^(NaN|-?Infinity)$/.test(row[index])));
   const cell = (tag, index) => tag + (numeric[index] ? '.number' : '');
   let ordered = rows;

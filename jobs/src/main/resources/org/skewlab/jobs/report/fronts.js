@@ -24,7 +24,7 @@ function frontChart(host, front, rivals, x, y) {
     {name: 'on the front for another figure', colour: colour(1), size: 9, points: points.filter(point => !steps.includes(point))},
     {name: 'on the front of these two', colour: colour(0), size: 11, points: steps},
   ].filter(group => group.points.length);
-  const axis = () => valueAxis(show, {boundaryGap: ['10%', '10%']});
+  const axis = () => valueAxis(show, {boundaryGap: ['6%', '6%']});
   plot(host, {
     xTitle: figureTitle(x, front.timeUnit), yTitle: figureTitle(y, front.timeUnit),
     keys: groups.map(group => ({name: group.name, colour: group.colour, shape: 'dot'})).reverse(),
@@ -64,10 +64,12 @@ widgets.fronts = (host, {fronts, more}) => {
   const [chart, rest] = [el('div'), el('div')];
   const redraw = () => {
     const front = which.value;
+    const thinned = front.points.length < front.size;
     frontChart(chart, front, rivalsOf(fronts.indexOf(front), front.objectives), x.value, y.value);
     fill(rest,
-      front.points.length < front.size && partOnly(
-        `Only ${front.points.length} of this front’s ${grouped(front.size)} points are shown, evenly spaced by period. To list all fronts:`, all),
+      (thinned || more) && partOnly([
+        thinned && `Only ${front.points.length} of this front’s ${grouped(front.size)} points are drawn, evenly spaced by period, so its line is approximate. `,
+        more && `Only the ${fronts.length} largest fronts are offered. `, 'To list all fronts:'], all),
       el('details', el('summary', 'The trials on this front'),
         tableOf([...front.objectives, 'experiment', 'setting', 'ties', 'trial_id'],
           front.points.map(point => [...point.values, point.experiment, point.setting, point.ties, point.trialId]),
@@ -95,8 +97,7 @@ widgets.fronts = (host, {fronts, more}) => {
       'Trials compete only on the same circuit and delays, and placed ones only with placed ones. ' +
       'Grey points are other trials from the table of trials.'),
     rest,
-    more && partOnly(`Only the ${fronts.length} largest fronts are offered. To list all fronts:`, all),
-  ].filter(Boolean);
+  ];
   if (trading) {
     host.append(...body);
     offerX();

@@ -12,12 +12,13 @@ function gainChart(host, group, circuits) {
     data: circuits.map((circuit, place) => point(place, circuit[key] ?? '-')), ...extra,
   });
   const names = circuits.map(({circuit}) => circuit);
+  const step = width => (width - 70) / circuits.length;
   const gainTitle = 'period gain over zero skew';
   plot(host, {
     xTitle: named ? gainTitle : 'circuits, from the largest gain to the smallest', yTitle: named ? '' : gainTitle,
     height: named ? 40 + circuits.length * (circuits.length > 12 ? 24 : 34) : 340,
     keys: [{name: 'best trial', colour: colour(0)}, {name: 'left to the lower bound', colour: BOUND_COLOUR},
-      {name: 'lower bound', colour: INK, shape: named ? 'tick' : 'dot'}],
+      {name: 'lower bound', colour: INK, shape: named ? 'tick' : 'dash'}],
     tooltip: ([{dataIndex}]) => {
       const best = circuits[dataIndex];
       return tip(best.circuit, [
@@ -27,7 +28,7 @@ function gainChart(host, group, circuits) {
     },
     option: width => ({
       tooltip: {trigger: 'axis', axisPointer: {type: 'shadow', axis: named ? 'y' : 'x'}},
-      xAxis: named ? values : categoryAxis(names, {axisLabel: {show: false}}),
+      xAxis: named ? values : categoryAxis(names, step(width) >= 18 ? {room: width - 70, letters: 16} : {axisLabel: {show: false}}),
       yAxis: !named ? values : [
         categoryAxis(names, {inverse: true, letters: width < 500 ? 14 : 32}),
         categoryAxis(circuits.map(({gain}) => gainText(gain)), {inverse: true, axisLine: {show: false}, axisPointer: {show: false}}),
@@ -35,7 +36,7 @@ function gainChart(host, group, circuits) {
       series: [
         bars('possible', {color: BOUND_COLOUR}),
         bars('gain', {color: colour(0)}),
-        {...bars('possible'), type: 'scatter', color: INK, symbol: named ? 'rect' : 'circle', symbolSize: named ? [2.5, 24] : 2.5, itemStyle: {opacity: 1}},
+        {...bars('possible'), type: 'scatter', color: INK, symbol: 'rect', symbolSize: named ? [2.5, 22] : [Math.max(1.5, 0.85 * step(width)), 1.5], itemStyle: {opacity: 1}},
       ],
     }),
   });

@@ -19,7 +19,7 @@ function mapQuery(experiment, maps, axes, figure) {
   const keys = distinct(axes).map(({name}) => /^(seed|circuit)$/.test(name) ? name : `params[${sqlText(name)}]`);
   const value = sqlFigure(maps.figures[Math.max(0, figure)] ?? 'runtime_ms');
   const mean = maps.geometric[Math.max(0, figure)] ? `exp(avg(ln(${value})))` : `avg(${value})`;
-  return sqlCommand(`select ${keys.join(', ')}, count(*) as ok, ${mean} as mean from trials where ${sqlScope(experiment)} and status = 'ok' group by all`);
+  return sqlCommand(`select ${keys.join(', ')}, count(*) as ok, ${mean} as ${maps.figures[Math.max(0, figure)] === RATIO ? RATIO : 'mean'} from trials where ${sqlScope(experiment)} and status = 'ok' group by all`);
 }
 
 function drawMap(host, maps, {x, y, figure, layer, colourAll}) {
@@ -32,14 +32,19 @@ function drawMap(host, maps, {x, y, figure, layer, colourAll}) {
   const cells = cellsOf(maps, layer, x, y, figure);
   const partial = cells.some(cell => cell.partial && isNumber(cell.value));
   const ownScales = !relative && [across, up].some(axis => axis.name === 'circuit');
+  const mixed = experiment.timeUnits.length > 1;
   const chart = el('div');
   colourAll.hidden = !partial;
   fill(host, chart,
     caption(
       figure >= 0 && `A cell is the ${maps.geometric[figure] ? 'geometric' : 'arithmetic'} mean of its ok trials, with every circuit weighing the same. `,
       ownScales && 'Each circuit has a colour scale of its own. ',
-      partial && 'A cell marked * lacks some circuits, so its mean cannot be compared with the others’. ',
-      cells.some(cell => !isNumber(cell.value)) && 'A dash marks a cell in which no ok trial has this figure.'),
+      partial && 'A cell marked * lacks some circuits, so its mean is not comparable. ',
+      cells.some(cell => !isNumber(cell.value)) && 'A dash marks a cell in which no ok trial has this figure. ',
+      mixed && 'Periods and metrics are not offered, since this experiment mixes time units.'),
+    !mixed && maps.figures.length < experiment.figures.length && partOnly(
+      `There was room for only ${maps.figures.length} of this experiment’s ${experiment.figures.length} figures. For a map of another, change the mean in:`,
+      mapQuery(experiment, maps, [across, up], figure)),
     (across.ranges || up.ranges) && partOnly(
       `There are too many values of ${distinct([across, up]).filter(axis => axis.ranges).map(axis => axis.name).join(' and ')} to draw each, so a cell covers a range of them. For each value:`,
       mapQuery(experiment, maps, [across, up], figure)));

@@ -15,7 +15,7 @@ function spreadChart(host, series, title) {
     },
     option: width => ({
       xAxis: valueAxis(relative ? signed : show, {splitNumber: width < 500 ? 3 : 5}),
-      yAxis: categoryAxis(boxes.map(box => `${box.circuit} ${briefly(box.setting)}`), {inverse: true, letters: width < 600 ? 20 : 52}),
+      yAxis: categoryAxis(boxes.map(box => `${box.circuit} ${width < 600 ? box.setting.replace(/\S+?=/g, '') : briefly(box.setting)}`), {inverse: true, letters: width < 600 ? 20 : 52}),
       series: [{
         type: 'boxplot', itemStyle: boxStyle(0), boxWidth: [8, 16],
         data: boxes.map(({five}) => five.map(value => relative ? (value - five[2]) / Math.abs(five[2]) : value)),

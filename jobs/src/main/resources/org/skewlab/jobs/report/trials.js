@@ -9,11 +9,9 @@ function trialOf([place, circuit, status, values, seed, numbers, timeUnit, optim
   return {place, experiment, circuit, status, values, setting, seed, figure, timeUnit, optimal, message, trialId, front};
 }
 
-/** Failures come first, since they are what a reader looks for. */
 function inReadingOrder(trials) {
-  const failed = ({status}) => STATUSES.indexOf(status) > 1;
   return trials.map(trial => ({trial, keys: [trial.circuit, ...trial.values, trial.seed].map(quantity)}))
-    .sort((a, b) => failed(b.trial) - failed(a.trial) || a.trial.place - b.trial.place ||
+    .sort((a, b) => a.trial.place - b.trial.place ||
       a.keys.reduce((order, key, index) => order || compareQuantities(key, b.keys[index]), 0))
     .map(({trial}) => trial);
 }
@@ -78,9 +76,12 @@ widgets.trials = (host, {count, rows}) => {
   const which = picker('Experiment', redraw).offer(shown.length === 1 ? shown : [null, ...shown], experiment => experiment?.name ?? '(all)');
   fill(host,
     trials.length < count && partOnly(
-      `Only ${grouped(trials.length)} of the ${grouped(count)} trials are here to sort and filter: some of any failures, the circuits’ best trials, and a random sample of the rest. To export them all:`,
+      `Only ${grouped(trials.length)} of the ${grouped(count)} trials are here to sort and filter: a random sample, which favours failures and each circuit’s best trial. To export them all:`,
       `${sqlCommand(`select * from trials where ${sqlScope()}`)} --format csv`),
-    caption('Click a heading to sort, and a row for its replay command and all its figures. ',
+    trials.length === count && run.experiments.some(({moreFigures}) => moreFigures) && partOnly(
+      'Only the first metrics of each trial are here. To list them all:',
+      sqlCommand(`select trial_id, metrics from trials where ${sqlScope()}`)),
+    caption('Click a heading to sort, and a row for its replay command and its other figures. ',
       shown.length > 1 && 'Pick an experiment to get its parameters and metrics as columns.'),
     shown.length > 1 && el('div.pickers', which.node),
     view);

@@ -31,6 +31,14 @@ class AxisTest {
   }
 
   @Test
+  void rangesOfLongDecimalsStartAtRoundNumbers() {
+    Axis axis = of(List.of("0.012345", "0.123456", "0.234567", "0.345678"), 2);
+
+    assertThat(axis.labels).containsExactly("< 0.234", "≥ 0.234");
+    assertThat(List.of("0.123456", "0.234567")).map(axis::bin).containsExactly(0, 1);
+  }
+
+  @Test
   void thousandsOfValuesFallEvenlyIntoTheBinsThatNameThem() {
     List<String> values = IntStream.range(0, 9000).mapToObj(Integer::toString).toList();
     Axis axis = of(values, 6);

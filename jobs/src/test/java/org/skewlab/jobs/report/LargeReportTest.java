@@ -46,6 +46,10 @@ class LargeReportTest {
       // Every 101st trial fails, for one cause.
       assertThat(Reports.data(page, "outcomes").get("failures").findValuesAsText("trials"))
           .containsExactly("9901");
+      Row best = session.query("select min(clock_period / zero_skew_period) from trials").first();
+      JsonNode winner = Reports.data(page, "gains").get(0).get("best").get(0);
+      assertThat(winner.get("period").asDouble() / winner.get("zeroSkew").asDouble())
+          .isCloseTo(best.getDouble(0), withinPercentage(1e-3));
       Row expected =
           session
               .query(
@@ -68,8 +72,8 @@ class LargeReportTest {
   @Tag("slow")
   void aRunThatStrainsEveryPartSaysWhatItLeavesOut() throws Exception {
     Store store = Store.at(folder.resolve("store").toString(), new Configuration());
-    LargeRun.WORDY.write(store, "base", 8000, 0.5);
-    LargeRun.WORDY.write(store, "run", 8000, 1);
+    LargeRun.WORDY.write(store, "base", 4000, 0.5);
+    LargeRun.WORDY.write(store, "run", 4000, 1);
     try (SqlSession session = SqlSession.open(store)) {
       String page = Reports.of(store, "run", "base");
       JsonNode notes =

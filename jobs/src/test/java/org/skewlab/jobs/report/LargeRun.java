@@ -20,7 +20,7 @@ import org.skewlab.jobs.trial.TrialRow;
 enum LargeRun {
   /** 40 circuits, a grid of three parameters, and 10 seeds. */
   GRID(1, 40, 3, 10),
-  /** Eight sampled parameters, so that no two trials share a value, and huge fronts. */
+  /** Eight sampled parameters, so that no two trials share a value, and every trial on a front. */
   SAMPLED(1, 2, 8, 1),
   /** A circuit for every ten trials. */
   CIRCUITS(1, 0, 1, 2),
@@ -118,7 +118,7 @@ enum LargeRun {
         null,
         ok ? wire * size * 1000 * (1 + effort + random.nextDouble(0.1)) : null,
         null,
-        ok ? 1 / (1 - gain) : null,
+        ok ? (this == SAMPLED ? 1 : random.nextDouble(1, 1.1)) / (1 - gain) : null,
         null,
         null,
         ok ? Map.of("place.moves", random.nextDouble(1e6)) : Map.of(),
