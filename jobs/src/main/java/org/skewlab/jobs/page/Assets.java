@@ -1,11 +1,6 @@
 package org.skewlab.jobs.page;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.util.Objects;
+import org.skewlab.jobs.trial.Bundled;
 
 /** The scripts and styles that a page carries. */
 final class Assets {
@@ -23,10 +18,6 @@ final class Assets {
 
   /** A resource with the line ends that a browser gives it, since a script's hash must match. */
   static String read(Class<?> owner, String name) {
-    try (InputStream in = Objects.requireNonNull(owner.getResourceAsStream(name), name)) {
-      return new String(in.readAllBytes(), UTF_8).replaceAll("\r\n?", "\n");
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Bundled.text(owner, name).replaceAll("\r\n?", "\n");
   }
 }

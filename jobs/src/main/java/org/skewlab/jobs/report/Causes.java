@@ -19,7 +19,7 @@ final class Causes implements Serializable {
 
   private static final String BLANK = "…";
   private static final int MOST_CAUSES = 400;
-  private static final int LETTERS_READ = 500;
+  private static final int LETTERS_READ = 300;
   private static final int WORDS_READ = 40;
   private static final int WORDS_A_DIFFERENCE = 5;
   private static final int CIRCUITS_NAMED = 6;
@@ -36,7 +36,7 @@ final class Causes implements Serializable {
           "\"[^\"]*+\"?|(?<!\\S)'[^']*+'|(?<!\\S)\\[(?:[^\\[\\]]++|\\[[^\\]]*+]?)*+]?"
               + "|(?<![^\\s(])[^\\s\\d_/\\\\(]*+[\\d_/\\\\](?:\\S*[^\\s,;:)])?");
   private static final Pattern LIST =
-      Pattern.compile("\\S++(?: -> [^\\s,;]++)++|…(?:(?:,| and|,? and) …)++");
+      Pattern.compile("(?<!\\S)\\S++(?: -> [^\\s,;]++)++|…(?:(?:,| and|,? and) …)++");
 
   /** Words that tell causes apart, however alike the rest may be. */
   private static final Pattern TELLING = Pattern.compile("setup|hold|.*(Exception|Error):?");
@@ -158,7 +158,7 @@ final class Causes implements Serializable {
   private static String[] wordsOf(String message) {
     String text = message.substring(0, Math.min(message.length(), LETTERS_READ));
     text = PLACE.matcher(text).replaceFirst("");
-    text = HINT.matcher(text).replaceFirst("");
+    text = text.contains("did you mean") ? HINT.matcher(text).replaceFirst("") : text;
     text = VARYING.matcher(text).replaceAll(BLANK);
     text = LIST.matcher(text).replaceAll(BLANK);
     String[] words = text.strip().split(" ", WORDS_READ + 1);

@@ -67,20 +67,21 @@ final class Conclusion {
     }
     if (regressions != null) {
       sentences.add(verdict(regressions));
-      regressions.findings().stream().limit(1).map(Conclusion::gravest).forEach(sentences::add);
+      regressions.findings().stream()
+          .limit(run.isFinished() ? 1 : 0)
+          .map(Conclusion::gravest)
+          .forEach(sentences::add);
     }
     if (hasResults()) {
       sentences.add(result());
-    }
-    if (failed > 0) {
-      sentences.add(statuses());
     }
     if (!gains.isEmpty()) {
       sentences.add(bound(gains.get(0)) + extremes(gains.get(0)));
       otherDelays().ifPresent(sentences::add);
     }
-    if (failed == 0 && trials > 0) {
-      sentences.add(statuses());
+    if (hasTrials()) {
+      // Failures are told right under the headline.
+      sentences.add(failed > 0 ? 1 : sentences.size(), statuses());
     }
     seeds().ifPresent(sentences::add);
     return sentences;
@@ -123,7 +124,7 @@ final class Conclusion {
   }
 
   private static String gravest(Regressions.Item finding) {
-    return "The gravest finding is on %s%s: %s"
+    return "The gravest regression is on %s%s: %s"
         .formatted(
             finding.subject(),
             finding.experiment().isEmpty() ? "" : " in " + finding.experiment(),

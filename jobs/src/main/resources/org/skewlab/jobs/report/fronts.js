@@ -24,7 +24,7 @@ function frontChart(host, front, rivals, x, y) {
     {name: 'on the front for another figure', colour: colour(1), size: 9, points: points.filter(point => !steps.includes(point))},
     {name: 'on the front of these two', colour: colour(0), size: 11, points: steps},
   ].filter(group => group.points.length);
-  const axis = () => valueAxis(show, {boundaryGap: ['6%', '6%']});
+  const axis = () => valueAxis(show, {boundaryGap: ['8%', '8%']});
   plot(host, {
     xTitle: figureTitle(x, front.timeUnit), yTitle: figureTitle(y, front.timeUnit),
     keys: groups.map(group => ({name: group.name, colour: group.colour, shape: 'dot'})).reverse(),
@@ -41,7 +41,7 @@ function frontChart(host, front, rivals, x, y) {
           type: 'scatter', color: group.colour, symbolSize: group.size * (group.points.length > 80 ? 0.6 : 1), z: 3,
           itemStyle: {opacity: 0.9}, labelLayout: {hideOverlap: true},
           label: {
-            show: group.points === steps && points.length + others.length <= MOST_LABELLED, position: 'top', color: MUTED,
+            show: group.points === steps && points.length + others.length <= MOST_LABELLED, position: 'bottom', color: MUTED,
             formatter: ({dataIndex}) => shorten(briefly(steps[dataIndex].setting) || steps[dataIndex].experiment, 30),
           },
           data: group.points.map(point => [point.x, point.y]),

@@ -64,6 +64,7 @@ const briefly = setting => setting.replace(/(^| )[\w-]+\.(?=\w+=)/g, '$1');
 const replayable = (cells = []) => ({
   cells: new Map([['trial_id', replayButton], ...cells]),
   titles: new Map([['trial_id', 'replay']]),
+  pinned: true,
 });
 
 /** A table, in an element of its own. */

@@ -7,7 +7,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
@@ -18,6 +17,7 @@ import java.util.stream.Stream;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Element;
 import org.junit.jupiter.api.Assumptions;
+import org.skewlab.jobs.trial.Bundled;
 
 /** Opens a page in headless Chromium, and acts on it as a reader would. */
 public final class Browser {
@@ -30,10 +30,7 @@ public final class Browser {
   public static JsonNode run(String page, Path folder, String script)
       throws IOException, InterruptedException {
     requireChromium();
-    String first;
-    try (InputStream in = Browser.class.getResourceAsStream("reader.js")) {
-      first = new String(in.readAllBytes(), UTF_8).replace("\r", "");
-    }
+    String first = Bundled.text(Browser.class, "reader.js").replace("\r", "");
     String last = "reader.finish(() => {\n" + script + "\n});";
     // The page's policy stays in force, and admits only these two scripts more.
     String copy =
