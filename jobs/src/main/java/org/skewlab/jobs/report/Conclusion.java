@@ -76,7 +76,8 @@ final class Conclusion {
       sentences.add(result());
     }
     if (!gains.isEmpty()) {
-      sentences.add(bound(gains.get(0)) + extremes(gains.get(0)));
+      sentences.add(bound(gains.get(0)));
+      extremes(gains.get(0)).ifPresent(sentences::add);
       otherDelays().ifPresent(sentences::add);
     }
     if (hasTrials()) {
@@ -167,7 +168,9 @@ final class Conclusion {
     Causes.Cause first = causes.get(0);
     return (causes.size() == 1
             ? " The cause: "
-            : " The commonest cause, in " + counted(first.trials(), "trial") + ": ")
+            : first.trials() == 1
+                ? " For example: "
+                : " The commonest cause, in " + counted(first.trials(), "trial") + ": ")
         + first.pattern();
   }
 
@@ -184,22 +187,27 @@ final class Conclusion {
             main.atBound() == 1 ? "reaches its" : "reach their");
   }
 
-  private String extremes(Gains main) {
+  private Optional<String> extremes(Gains main) {
     if (main.best().isEmpty() || ok == 1) {
-      return "";
+      return Optional.empty();
     }
     Gains.Best most = main.best().get(0);
     Gains.Best least = main.best().get(main.best().size() - 1);
     String source =
         "experiment " + most.experiment() + (most.setting().isEmpty() ? "" : ", " + most.setting());
     if (main.circuits() == 1) {
-      return " The best trial is of " + source + ".";
+      return Optional.of("The best trial is of " + source + ".");
     } else if (gain(most) < NO_CHANGE) {
-      return " None runs faster than at zero skew.";
+      return Optional.of("No circuit runs faster than at zero skew.");
     }
-    return " The largest gain is %s, on %s (%s), and the smallest %s, on %s."
-        .formatted(
-            percent(gain(most)), most.circuit(), source, percent(gain(least)), least.circuit());
+    return Optional.of(
+        "The largest gain is %s, on %s (%s), and the smallest %s, on %s."
+            .formatted(
+                percent(gain(most)),
+                most.circuit(),
+                source,
+                percent(gain(least)),
+                least.circuit()));
   }
 
   private Optional<String> otherDelays() {

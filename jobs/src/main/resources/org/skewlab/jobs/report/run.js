@@ -60,9 +60,13 @@ const signed = share => (share > 0 ? '+' : '') + percent(share);
 /** A setting without its methods' names, for a label that has little room. */
 const briefly = setting => setting.replace(/(^| )[\w-]+\.(?=\w+=)/g, '$1');
 
+const oneLine = text => el('div.clipped', {title: text}, text);
+
+const settingCell = text => el('div.clipped', {title: text}, briefly(text ?? ''));
+
 /** The options of a table whose last column is a trial_id, shown as a button. */
 const replayable = (cells = []) => ({
-  cells: new Map([['trial_id', replayButton], ...cells]),
+  cells: new Map([['trial_id', replayButton], ['circuit', oneLine], ['setting', settingCell], ...cells]),
   titles: new Map([['trial_id', 'replay']]),
   pinned: true,
 });

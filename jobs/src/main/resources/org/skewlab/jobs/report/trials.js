@@ -52,13 +52,12 @@ function drawTrials(host, trials, experiment) {
   const own = experiment ? trials.filter(trial => trial.experiment === experiment) : trials;
   const columns = trialColumns(own, experiment);
   const byRow = new Map(own.map(trial => [columns.map(([, value]) => value(trial)), trial]));
-  const oneLine = text => el('div.clipped', {title: text}, text);
   fill(host);
   drawTable(host, {columns: columns.map(([name]) => name), rows: [...byRow.keys()]}, {
     hidden: ['trial_id'], unsearched: ['replay'], pinned: true, file: 'trials.csv',
     hint: 'Filter by text, or as in status=ok gain%>20',
     cells: new Map([['status', badge], ['gain%', gainText], ['message', oneLine], ['circuit', oneLine],
-      ['setting', text => el('div.clipped', {title: text}, briefly(text ?? ''))],
+      ['setting', settingCell],
       ['replay', (command, row) => replayButton(byRow.get(row).trialId)]]),
     detail: row => trialDetail(byRow.get(row)),
   });
