@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.apache.hadoop.conf.Configuration;
 import org.skewlab.input.InputException;
 import org.skewlab.jobs.store.ExportFile;
 import org.skewlab.jobs.store.Store;
@@ -38,11 +37,6 @@ public final class PageFile {
           path + " exists and is not a report; remove it, or name another file with --output");
     }
     return new PageFile(file);
-  }
-
-  /** Likewise, beside the default store. */
-  public static PageFile at(Path path, boolean chosen) {
-    return at(path, chosen, Store.at("results", new Configuration(false)));
   }
 
   public void write(String text) {
