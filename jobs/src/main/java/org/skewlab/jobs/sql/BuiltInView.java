@@ -12,7 +12,6 @@ import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
 import scala.collection.Seq;
-import scala.jdk.javaapi.CollectionConverters;
 
 /**
  * The views for the usual questions; {@code docs/tables.md} defines them. Each is built so that
@@ -142,6 +141,6 @@ public enum BuiltInView {
 
   private static double[][] front(Seq<Double> coordinates) {
     return ParetoFront.of(
-        CollectionConverters.asJava(coordinates).stream().mapToDouble(value -> value).toArray());
+        ScalaItems.of(coordinates.iterator()).stream().mapToDouble(value -> value).toArray());
   }
 }

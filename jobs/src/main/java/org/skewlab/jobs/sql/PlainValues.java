@@ -13,7 +13,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
-import scala.jdk.javaapi.CollectionConverters;
 
 /** Turns Spark's values into null, strings, numbers, booleans, lists and maps. */
 final class PlainValues {
@@ -50,12 +49,12 @@ final class PlainValues {
     } else if (value instanceof scala.collection.Map<?, ?> map) {
       // Scala's maps keep no order, so the keys are sorted.
       Map<String, @Nullable Object> entries = new TreeMap<>();
-      CollectionConverters.asJava(map)
-          .forEach((key, item) -> entries.put(String.valueOf(plain(key)), plain(item)));
+      ScalaItems.of(map.iterator())
+          .forEach(entry -> entries.put(String.valueOf(plain(entry._1())), plain(entry._2())));
       return entries;
     } else if (value instanceof scala.collection.Seq<?> array) {
       List<@Nullable Object> items = new ArrayList<>();
-      CollectionConverters.asJava(array).forEach(item -> items.add(plain(item)));
+      ScalaItems.of(array.iterator()).forEach(item -> items.add(plain(item)));
       return items;
     }
     return value.toString();

@@ -13,10 +13,17 @@ import org.skewlab.jobs.spark.SparkSetup;
 final class SparkLease implements AutoCloseable {
   private final Scratch warehouse = new Scratch();
   private final boolean borrowed = SparkContext$.MODULE$.getActive().isDefined();
-  private final SparkSession spark = SparkSession.builder().config(settings()).create();
+  private final SparkSession spark = create(settings());
 
   SparkSession spark() {
     return spark;
+  }
+
+  /** Spark 3.5 has no {@code create}, but makes a new session if it knows of none. */
+  private static synchronized SparkSession create(SparkConf settings) {
+    SparkSession.clearActiveSession();
+    SparkSession.clearDefaultSession();
+    return SparkSession.builder().config(settings).getOrCreate();
   }
 
   private SparkConf settings() {
