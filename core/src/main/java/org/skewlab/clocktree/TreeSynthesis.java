@@ -119,7 +119,8 @@ final class TreeSynthesis {
     if (algorithm == Algorithm.VARIATION || parameters.period().isPresent()) {
       throw new InputException(
           (algorithm == Algorithm.VARIATION ? "tree.algorithm=variation" : "tree.period")
-              + " needs the paths between registers, and a sink list has none");
+              + " needs the paths between registers, and a sink list has none; leave it out, or"
+              + " give a netlist");
     }
     Plan aim = aimOf(Plan.of(list));
     Delivery tree = builder.build(aim.allowing(spread() / 2), Optional.empty(), router());

@@ -43,7 +43,7 @@ public final class Result {
     return new Result(design, null, true, Map.of(), Map.of(), Map.of(), List.of());
   }
 
-  /** No design meets the request, for this reason. */
+  /** No design was found that meets the request. The reason should say if that is no proof. */
   public static Result infeasible(String conflict) {
     return new Result(null, conflict, false, Map.of(), Map.of(), Map.of(), List.of());
   }

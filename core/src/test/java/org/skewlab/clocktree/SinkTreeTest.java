@@ -205,7 +205,8 @@ class SinkTreeTest {
   void whatNeedsPathsIsRefused() {
     Design design = list("a,0,0,50,0\n");
     for (String setting : List.of("algorithm=variation", "period=minimum")) {
-      assertThatThrownBy(() -> build(design, setting)).hasMessageContaining("a sink list has none");
+      assertThatThrownBy(() -> build(design, setting))
+          .hasMessageContaining("a sink list has none; leave it out");
     }
     assertThatThrownBy(() -> build(design, "algorithm=levelled", "buffered=false"))
         .hasMessageContaining("need buffers");

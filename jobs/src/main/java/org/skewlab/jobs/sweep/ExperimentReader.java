@@ -12,7 +12,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -34,6 +36,11 @@ final class ExperimentReader {
   private static final Pattern NAME =
       Pattern.compile("[\\p{L}\\p{N}_][\\p{L}\\p{M}\\p{N}_ .+-]{0,99}");
   private static final Set<String> TABLES = Set.of("trials", "runs");
+
+  /**
+   * Enough to tell an odd circuit from a flow that suits none. A refusal may parse a whole file.
+   */
+  private static final int CIRCUITS_TRIED = 5;
 
   private final YamlValue entry;
   private final YamlFields fields;
@@ -94,21 +101,21 @@ final class ExperimentReader {
       List<Map<String, String>> settings,
       Admission admission,
       Map<String, FileRef> libraries) {
-    for (CircuitInput input : inputs) {
-      for (Map<String, String> setting : settings) {
-        Trial trial =
-            Trial.of(
-                input,
-                flow.names(),
-                Flow.complete(flow.defaults(), setting),
-                libraries,
-                flow.build());
-        Optional<String> refusal = admission.refusal(trial);
-        if (refusal.isPresent()) {
-          String point =
-              settings.size() > 1 ? "at the grid's point " + new TreeMap<>(setting) + ", " : "";
-          throw fields.required("flow").error(point + refusal.get());
-        }
+    for (Map<String, String> setting : settings) {
+      SortedMap<String, String> complete = Flow.complete(flow.defaults(), setting);
+      Function<CircuitInput, Optional<String>> refusal =
+          input ->
+              admission.refusal(Trial.of(input, flow.names(), complete, libraries, flow.build()));
+      Optional<String> reason = inputs.stream().map(refusal).flatMap(Optional::stream).findFirst();
+      if (reason.isPresent()) {
+        String point =
+            settings.size() > 1 ? "at the grid's point " + new TreeMap<>(setting) + ", " : "";
+        String advice =
+            inputs.stream().limit(CIRCUITS_TRIED).map(refusal).anyMatch(Optional::isEmpty)
+                ? ". Other circuits suit this flow: narrow `circuits`, or give this experiment its"
+                    + " own"
+                : "";
+        throw fields.required("flow").error(point + reason.get() + advice);
       }
     }
   }

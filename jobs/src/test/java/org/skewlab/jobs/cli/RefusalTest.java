@@ -108,6 +108,46 @@ class RefusalTest {
   }
 
   @Test
+  void anOddCircuitInAGlobIsToldFromAFlowThatSuitsNone() {
+    String store = files.path("store");
+    assertThat(Cli.on(store, "run", sweep("'{graph,loop}.*'", "pad", "")).expect(2).err())
+        .contains("graph.dot is a data-flow graph", "give this experiment its own");
+    assertThat(Cli.on(store, "run", sweep("'{graph,loop}.*'", "size", "")).expect(2).err())
+        .doesNotContain("Other circuits");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          place | loop.bench | place.start=given | add a placed DEF file, or choose another start
+          tree  | sinks.csv  | tree.period=2     | leave it out, or give a netlist
+          """)
+  void whatOnlyAParameterRulesOutIsAnErrorThatSaysWhatToDo(
+      String flow, String circuit, String setting, String advice) {
+    String[] command = {
+      "solve", flow, files.path(circuit), "-p", setting, "-p", "libraries=generic-svt", "--json"
+    };
+    assertThat(Cli.run(command).expect(1).out()).contains("\"status\":\"error\"", advice);
+  }
+
+  @Test
+  void anInfeasibleRowIsNeverOptimal() {
+    assertThat(
+            Cli.run(
+                    "solve",
+                    "schedule",
+                    files.path("pairs.csv"),
+                    "-p",
+                    "schedule.period=0.5",
+                    "--json")
+                .expect(0)
+                .out())
+        .contains("\"status\":\"infeasible\"", "\"optimal\":null");
+  }
+
+  @Test
   void aMethodSaysWhatItTakesAndNeeds() {
     assertThat(Cli.run("methods", "tree").expect(0).lines())
         .contains(
