@@ -20,14 +20,19 @@ public final class CsvOutput {
   private static final Pattern NEGATIVE =
       Pattern.compile("-(\\d+(\\.\\d+)?([eE][-+]?\\d+)?|\\d+/\\d+|Infinity)");
 
-  /** Spreadsheets may also split at these, and would find a formula behind one. */
-  private static final QuoteStrategy OTHER_SEPARATORS =
-      new QuoteStrategy() {
-        @Override
-        public boolean quoteValue(int line, int field, String value) {
-          return value.indexOf(';') >= 0 || value.indexOf('\t') >= 0;
-        }
-      };
+  private record Quoting(boolean oneColumn) implements QuoteStrategy {
+    /** Spreadsheets may also split at these, and would find a formula behind one. */
+    @Override
+    public boolean quoteValue(int line, int field, String value) {
+      return value.indexOf(';') >= 0 || value.indexOf('\t') >= 0;
+    }
+
+    /** Readers skip a blank line, and would lose the row. */
+    @Override
+    public boolean quoteEmpty(int line, int field) {
+      return oneColumn;
+    }
+  }
 
   private final CsvWriter csv;
 
@@ -36,7 +41,7 @@ public final class CsvOutput {
     csv =
         CsvWriter.builder()
             .lineDelimiter(LineDelimiter.LF)
-            .quoteStrategy(OTHER_SEPARATORS)
+            .quoteStrategy(new Quoting(header.size() == 1))
             .bufferSize(0)
             .build(out);
     row(header);

@@ -47,7 +47,7 @@ final class SqlCommand implements Callable<Integer> {
   @Option(
       names = "--output",
       paramLabel = "FILE",
-      description = "Writes the last statement's result to this file.")
+      description = "Writes the last statement's result to this file; at the prompt, the first's.")
   @Nullable Path output;
 
   private final Terminal terminal;
@@ -105,10 +105,7 @@ final class SqlCommand implements Callable<Integer> {
           (query == null ? "standard input" : "the query " + InputException.quote(query))
               + " holds no statement; see `skewlab sql --help`");
     }
-    int last = statements.size() - 1;
-    while (last > 0 && statements.get(last).isCommand()) {
-      last--;
-    }
+    int last = lastToRun(statements);
     try (SqlSession session = SqlSession.open(opened)) {
       SqlShell shell = new SqlShell(session, opened, terminal, printed);
       for (int index = 0; index < statements.size() && !shell.hasQuit(); index++) {
@@ -122,7 +119,25 @@ final class SqlCommand implements Callable<Integer> {
         }
       }
       shell.requireDelivered();
+      if (saved.isPresent() && shell.printed() > 0) {
+        terminal.warn(
+            ("%s holds only the last result, and the %d before it went to standard output; to save"
+                    + " each, put a line `.output FILE` before it")
+                .formatted(output, shell.printed()));
+      }
     }
+  }
+
+  /** The position of the last SQL statement before any {@code .quit}, or else 0. */
+  private static int lastToRun(List<Statement> statements) {
+    int last = 0;
+    for (int index = 0; index < statements.size(); index++) {
+      if (statements.get(index).text().matches("\\.quit\\b.*")) {
+        break;
+      }
+      last = statements.get(index).isCommand() ? last : index;
+    }
+    return last;
   }
 
   private String piped() {

@@ -40,6 +40,7 @@ final class SqlShell {
   private final Set<String> warned = new HashSet<>();
   private SqlOutput usual;
   private @Nullable SqlOutput next;
+  private int printed;
   private boolean quit;
 
   SqlShell(SqlSession session, Store store, Terminal terminal, SqlOutput usual) {
@@ -51,6 +52,10 @@ final class SqlShell {
 
   /** Sends the next result, and only that, elsewhere. */
   void redirect(SqlOutput output) {
+    if (next != null) {
+      terminal.warn(
+          "nothing was written to " + next.file() + "; the result goes to " + output.file());
+    }
     next = output;
   }
 
@@ -59,6 +64,11 @@ final class SqlShell {
     if (next != null) {
       throw new InputException("there is no result to write to " + next.file());
     }
+  }
+
+  /** How many results have gone to standard output. */
+  int printed() {
+    return printed;
   }
 
   boolean hasQuit() {
@@ -73,6 +83,7 @@ final class SqlShell {
       return;
     }
     boolean delivered = session.answer(() -> deliver(session.query(statement.text())));
+    printed += delivered && next == null ? 1 : 0;
     next = delivered ? null : next;
     session.warnings().stream().filter(warned::add).forEach(terminal::warn);
   }

@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.parser.ParseException;
 import org.skewlab.jobs.store.RunRecord;
 import org.skewlab.jobs.store.Store;
 
@@ -68,8 +69,16 @@ public final class SqlSession implements AutoCloseable {
     return query(statement, Map.of());
   }
 
-  /** A statement in which {@code :name} stands for a value, which thus needs no quoting. */
+  /**
+   * A statement in which {@code :name} stands for a value, which thus needs no quoting. One that
+   * could write is refused.
+   */
   public Dataset<Row> query(String statement, Map<String, ?> values) {
+    try {
+      ReadOnly.require(spark().sessionState().sqlParser().parsePlan(statement));
+    } catch (ParseException e) {
+      throw explain(e);
+    }
     tables.registerFor(statement);
     return spark().sql(statement, new HashMap<String, Object>(values));
   }

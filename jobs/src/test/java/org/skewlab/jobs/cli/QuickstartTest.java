@@ -114,7 +114,7 @@ class QuickstartTest {
         "select * from trails | did you mean \"trials\"?",
         "select clock_peroid from trials | clock_period",
         "selct 1 | Syntax error",
-        "insert overwrite trials select * from trials limit 0 | the query failed"
+        "insert overwrite trials select * from trials limit 0 | only reads"
       })
   void aBadQueryIsExplainedAndChangesNothing(String query, String advice) {
     assertThat(Cli.on(store, "sql", query).expect(2).err()).contains(advice).hasLineCount(1);

@@ -92,6 +92,32 @@ class SqlCommandTest {
   }
 
   @Test
+  void aScriptSaysWhichResultsTheOutputFileLacks() {
+    Path file = folder.resolve("a.csv");
+    String script = "select 11 a;\n.output " + folder.resolve("b.csv") + "\nselect 22 a;";
+    Outcome outcome = piped(script, "--output", file.toString()).expect(0);
+    assertThat(outcome.out()).contains("11").doesNotContain("22");
+    assertThat(outcome.err())
+        .contains("nothing was written to " + folder.resolve("b.csv"), "the 1 before it went to");
+    assertThat(file).hasContent("a\n22\n");
+  }
+
+  @Test
+  void theLastResultBeforeQuitIsExported() {
+    Path file = folder.resolve("a.csv");
+    assertThat(
+            piped("select 1 a;\n.quit\nselect 2 a;", "--output", file.toString()).expect(0).err())
+        .doesNotContain("warning");
+    assertThat(file).hasContent("a\n1\n");
+  }
+
+  @Test
+  void aNullAloneInItsRowIsNoBlankLine() {
+    assertThat(piped("values ('x'), (null)", "--format", "csv").expect(0).lines())
+        .containsExactly("col1", "x", "\"\"");
+  }
+
+  @Test
   @Tag("slow")
   void parquetIsOneFileWithTheTypesAndOrderOfTheQuery() throws SQLException {
     Path file = folder.resolve("a.parquet");
@@ -119,6 +145,7 @@ class SqlCommandTest {
     "select 1, a.xlsx, cannot tell the format",
     "-- select 1, a.csv, holds no statement",
     "create temp view v as select 1, a.csv, there is no result to write",
+    "'.quit', a.csv, there is no result to write",
     "select 1 / id from range(1), a.parquet, Division by zero"
   })
   void anExportThatFailsLeavesNoFile(String query, String file, String cause) {

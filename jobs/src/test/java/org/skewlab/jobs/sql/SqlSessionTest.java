@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,6 +22,8 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.skewlab.jobs.testing.MadeUpStore;
 import org.skewlab.jobs.trial.Status;
 import org.skewlab.jobs.trial.TrialRow;
@@ -244,6 +247,53 @@ class SqlSessionTest {
           .containsExactlyInAnyOrderElementsOf(
               Result.of(snapshot.trialsTable(session.spark(), true), 9).rows());
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "insert overwrite directory '@' using csv select 1",
+        "/* a */ INSERT OVERWRITE LOCAL DIRECTORY '@' select 1",
+        "with a as (select 1) insert overwrite directory '@' using csv select * from a",
+        "from range(1) insert overwrite directory '@' using csv select id"
+            + " insert overwrite directory '@' using json select id",
+        "insert overwrite csv.`@` select 'a'",
+        "with a as (select 1) insert overwrite identifier('csv.' || '`@`') select * from a",
+        "create table t using csv location '@' as select 1 a",
+        "create table identifier('t' || 'u') (a int) using csv location '@'",
+        "create database d location '@'",
+        "drop database default cascade",
+        "truncate table trials",
+        "delete from trials",
+        "execute immediate 'insert overwrite ' || 'directory \"@\" using csv select 1'",
+        "explain execute immediate 'insert overwrite directory \"@\" using csv select 1'",
+        "begin insert overwrite directory '@' using csv select 1; end"
+      })
+  void aStatementThatCouldWriteIsRefused(String statement, @TempDir Path folder)
+      throws IOException {
+    Path kept = Files.writeString(folder.resolve("kept.csv"), "a");
+    assertThatThrownBy(() -> rows(statement.replace("@", folder.toString())))
+        .hasMessageContaining("--output FILE");
+    assertThat(folder.toFile().listFiles()).containsExactly(kept.toFile());
+  }
+
+  @Test
+  void whatChangesOnlyTheSessionIsAllowed(@TempDir Path folder) throws IOException {
+    Path file = Files.writeString(folder.resolve("own.csv"), "insert\n");
+    String script =
+        """
+        create temporary view own using csv options (path '%s');
+        cache lazy table own; uncache table own; clear cache;
+        set spark.sql.ansi.enabled = false; reset spark.sql.ansi.enabled;
+        declare word = ''; set var word = 'insert';
+        create temporary function twice(a string) returns string return a || a;
+        describe own; describe query select 1; show columns in own; show functions like 'ln';
+        """;
+    new Script(script.formatted(file), 1).statements().forEach(one -> session.query(one.text()));
+    assertThat(column("select twice(_c0) from identifier('o' || 'wn') where _c0 = word"))
+        .containsExactly("insertinsert");
+    List.of("view own", "temporary function twice", "temporary variable word")
+        .forEach(made -> session.query("drop " + made));
   }
 
   @Test
