@@ -101,9 +101,12 @@ final class RunSummary {
               + thisRun
               + " and status not in ('ok', 'infeasible') group by all";
     }
+    String command = System.getProperty("skewlab.command", "skewlab");
+    out.println("\nTry next:");
+    out.println("  " + command + " report " + Terminal.shell(run.run()) + store.repeated());
     out.println(
-        "\nTry next:\n  "
-            + System.getProperty("skewlab.command", "skewlab")
+        "  "
+            + command
             + " sql \""
             + query.replaceAll("[\"$`\\\\]", "\\\\$0")
             + "\""

@@ -42,6 +42,20 @@ class RunCommandTest {
   }
 
   @Test
+  void aRunEndsWithTheCommandsThatReadIt() {
+    files.write("loop.bench", Workspace.LOOP);
+    String config =
+        files.write(
+            "sweep.yaml",
+            "{name: first, circuits: [loop.bench], experiments: [{name: e, flow: [schedule]}]}");
+    assertThat(run(config).expect(0).lines())
+        .containsSequence("Try next:", "skewlab report first --store " + Terminal.shell(store))
+        .last()
+        .asString()
+        .startsWith("skewlab sql ");
+  }
+
+  @Test
   void allOfIscas89IsSweptAndReadBack() throws IOException {
     Workspace.suite("iscas89");
     Outcome run = run(Workspace.HOME.resolve("configs/iscas89.yaml").toString()).expect(0);
