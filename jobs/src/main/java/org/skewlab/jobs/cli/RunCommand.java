@@ -7,6 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
+import org.skewlab.format.CircuitFormat;
 import org.skewlab.input.InputException;
 import org.skewlab.jobs.run.DryRun;
 import org.skewlab.jobs.run.Progress;
@@ -83,6 +84,14 @@ final class RunCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
+    if (CircuitFormat.recognise(config).isPresent()) {
+      throw new InputException(
+          config
+              + " is a circuit, and `run` takes a sweep file; list it under circuits in one, or try"
+              + " `skewlab solve schedule "
+              + Terminal.shell(config)
+              + "`");
+    }
     long start = System.nanoTime();
     Configuration hadoop = SparkSetup.hadoop();
     InputFiles files = new InputFiles(hadoop);

@@ -13,6 +13,7 @@ import java.nio.file.InvalidPathException;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.skewlab.input.InputException;
+import org.skewlab.input.Spelling;
 import org.skewlab.jobs.run.RunFailure;
 import org.skewlab.jobs.trial.Build;
 import picocli.CommandLine;
@@ -96,6 +97,11 @@ public final class Skewlab implements Callable<Integer> {
     CommandLine line = new CommandLine(new Skewlab(terminal));
     // Modelling a command takes reflection, so only the one that is named is modelled.
     String named = arguments.length > 0 ? arguments[0] : "";
+    if (!named.isEmpty() && !named.startsWith("-") && !COMMANDS.contains(named)) {
+      terminal.error(Spelling.unknown("command", named, COMMANDS));
+      terminal.note("See `skewlab --help`, or `skewlab COMMAND --help`.");
+      return BAD_INPUT;
+    }
     boolean needsAll = !COMMANDS.contains(named) || named.equals("completion");
     for (String name : needsAll ? COMMANDS : List.of(named)) {
       line.addSubcommand(name, command(name, terminal));
@@ -160,9 +166,10 @@ public final class Skewlab implements Callable<Integer> {
   private static int misuse(ParameterException failure, Terminal terminal) {
     terminal.error(String.valueOf(failure.getMessage()));
     UnmatchedArgumentException.printSuggestions(failure, terminal.err());
-    terminal
-        .err()
-        .println("See `" + failure.getCommandLine().getCommandSpec().qualifiedName() + " --help`.");
+    CommandLine command = failure.getCommandLine();
+    command.getCommandSpec().usageMessage().abbreviateSynopsis(true);
+    terminal.note("Usage: " + command.getHelp().synopsis(0).strip());
+    terminal.note("See `" + command.getCommandSpec().qualifiedName() + " --help`.");
     return BAD_INPUT;
   }
 

@@ -30,7 +30,12 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     description = "Runs one trial, without Spark.",
-    footer = {"", "Example: skewlab solve place,tree adder.bench -p libraries=generic-svt"},
+    footer = {
+      "",
+      "Examples:",
+      "  skewlab solve schedule netlist.v -p libraries=cells.lib --sdc top.sdc",
+      "  skewlab solve place,tree adder.bench -p libraries=generic-svt --emit out"
+    },
     sortOptions = false)
 final class SolveCommand implements Callable<Integer> {
   @Parameters(
@@ -49,8 +54,8 @@ final class SolveCommand implements Callable<Integer> {
       names = "-p",
       paramLabel = "KEY=VALUE",
       description =
-          "Sets a parameter, as in schedule.deviation=0.05; may be repeated. `skewlab methods"
-              + " METHOD` lists them.")
+          "Sets a parameter, as in schedule.deviation=0.05, or libraries=a.lib,b.lib for Liberty"
+              + " files; may be repeated. `skewlab methods METHOD` lists them.")
   List<String> assignments = new ArrayList<>();
 
   @Option(names = "--sdc", paramLabel = "FILE", description = "Timing constraints, as an SDC file.")
@@ -80,6 +85,12 @@ final class SolveCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
+    if (CircuitFormat.recognise(flowNames).isPresent()) {
+      throw new InputException(
+          "the flow comes before the circuit, as in `skewlab solve schedule "
+              + Terminal.shell(flowNames)
+              + "`");
+    }
     Methods methods = plugins.methods();
     Flow flow = new Flow(methods, List.of(flowNames.split(",")));
     Map<String, String> settings = Flow.complete(flow.defaults(), given(flow));
