@@ -46,7 +46,7 @@ class GettingStartedIT {
         .hasSize(4 * 3 + 2 * 3)
         .allMatch(row -> row.status() == Status.OK && row.registers() == 8 + 8 + 16 + 16);
     assertThat(folder.resolve("accumulate.html")).content(UTF_8).contains("echarts", "margins");
-    assertThat(printed).contains("avg(clock_wirelength)");
+    assertThat(printed).contains("avg(clock_wirelength)", "  skewlab report accumulate\n");
   }
 
   @Test
@@ -61,7 +61,8 @@ class GettingStartedIT {
   }
 
   @Test
-  void theSchemaAndCompletionArePrinted() throws Exception {
+  void theHelpSchemaAndCompletionArePrinted() throws Exception {
+    assertThat(shell("skewlab --help")).contains("Commands:", "report");
     assertThat(Workspace.HOME.resolve("configs/sweep.schema.json"))
         .hasContent(shell("skewlab schema"));
     assertThat(shell("source <(skewlab completion); complete -p skewlab")).contains("-F");
