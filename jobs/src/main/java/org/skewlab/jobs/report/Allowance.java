@@ -93,8 +93,8 @@ enum Allowance {
 
   /** SQL that likewise keeps at most this many rows, numbered {@code place} from 1 to size. */
   static String thinnedInSql(int most) {
-    return "(place = 1 or (place - 1L) * %1$d div greatest(size - 1, 1)".formatted(most - 1)
-        + " > (place - 2L) * %1$d div greatest(size - 1, 1))".formatted(most - 1);
+    return "(place = 1 or (place - 1L) * %1$s div greatest(size - 1, 1)".formatted(most - 1)
+        + " > (place - 2L) * %1$s div greatest(size - 1, 1))".formatted(most - 1);
   }
 
   static long sizeOf(Object data) {

@@ -68,7 +68,7 @@ final class Conclusion {
     if (regressions != null) {
       sentences.add(verdict(regressions));
       regressions.findings().stream()
-          .limit(run.isFinished() ? 1 : 0)
+          .limit(regressions.pairs() > 0 ? 1 : 0)
           .map(Conclusion::gravest)
           .forEach(sentences::add);
     }
@@ -76,6 +76,7 @@ final class Conclusion {
       sentences.add(result());
     }
     if (!gains.isEmpty()) {
+      sentences.addAll(cautions(gains.get(0)));
       sentences.add(bound(gains.get(0)));
       extremes(gains.get(0)).ifPresent(sentences::add);
       otherDelays().ifPresent(sentences::add);
@@ -107,17 +108,53 @@ final class Conclusion {
     }
     Gains main = gains.get(0);
     String change = change(main.ratio()) + " than at zero skew.";
+    String period =
+        main.kinds().periodSet() == main.circuits()
+            ? (ok == 1 ? "period" : "shortest period") + " that was asked for and met"
+            : ok == 1 ? "period" : "best period";
     if (main.circuits() == 1 && !main.best().isEmpty()) {
-      return "On %s %s, the %speriod is %s"
-          .formatted(main.best().get(0).circuit(), under(main), ok == 1 ? "" : "best ", change);
+      return "On %s %s, the %s is %s"
+          .formatted(main.best().get(0).circuit(), under(main), period, change);
     }
-    return "Over %s %s, the best period is on average %s"
-        .formatted(counted(main.circuits(), "circuit"), under(main), change);
+    return "Over %s %s, the %s is on average %s"
+        .formatted(counted(main.circuits(), "circuit"), under(main), period, change);
+  }
+
+  /** What keeps the gain from being read as that of skew alone. */
+  private static List<String> cautions(Gains main) {
+    Gains.Kinds kinds = main.kinds();
+    List<String> cautions = new ArrayList<>();
+    if (kinds.periodSet() > 0) {
+      cautions.add(
+          where(kinds.periodSet(), main)
+              + " period was set by a parameter, so the gain was chosen, not found.");
+    }
+    if (kinds.placed() > 0) {
+      cautions.add(
+          where(kinds.placed(), main)
+              + " period includes the wires of a new placement, which the zero-skew period and the"
+              + " lower bound lack. The metric place.zero_skew_period has them.");
+    }
+    if (kinds.zero() > 0 && kinds.zero() < main.circuits()) {
+      cautions.add(where(kinds.zero(), main) + " period is zero, which the average leaves out.");
+    }
+    return cautions;
+  }
+
+  private static String where(long circuits, Gains main) {
+    return circuits == main.circuits() ? "That" : "On " + counted(circuits, "circuit") + " the";
   }
 
   private String verdict(Regressions gate) {
     if (!run.isFinished()) {
       return "This run cannot be judged against " + gate.baseline() + " until it is finished.";
+    } else if (gate.pairs() == 0) {
+      // An unfinished baseline is the subject of the gate's one finding.
+      boolean waiting =
+          gate.count() == 1 && gate.findings().get(0).subject().equals(gate.baseline());
+      return "This run cannot be judged against "
+          + gate.baseline()
+          + (waiting ? ", which is not finished." : ": no trial has an answer in both.");
     }
     return gate.count() == 0
         ? "No regression against " + gate.baseline() + "."
@@ -175,16 +212,26 @@ final class Conclusion {
   }
 
   private static String bound(Gains main) {
+    long past = main.kinds().pastBound();
+    long reaching = main.kinds().atBound() + past;
+    String why = " The bound is that of the circuit as read, before the flow changed it.";
     if (main.circuits() == 1) {
-      return "It " + (main.atBound() == 1 ? "reaches" : "stays above") + " its lower bound.";
-    } else if (main.atBound() == main.circuits() || main.atBound() == 0) {
-      return (main.atBound() == 0 ? "No" : "Every") + " circuit reaches its lower bound.";
+      return past > 0
+          ? "The period is below its lower bound." + why
+          : "The period " + (reaching == 1 ? "reaches" : "stays above") + " its lower bound.";
     }
-    return "%s of the %s circuits %s lower bound."
-        .formatted(
-            grouped(main.atBound()),
-            grouped(main.circuits()),
-            main.atBound() == 1 ? "reaches its" : "reach their");
+    String reach =
+        reaching == main.circuits() || reaching == 0
+            ? (reaching == 0 ? "No" : "Every") + " circuit reaches its lower bound"
+            : "%s of the %s circuits %s lower bound"
+                .formatted(
+                    grouped(reaching),
+                    grouped(main.circuits()),
+                    reaching == 1 ? "reaches its" : "reach their");
+    return past == 0
+        ? reach + "."
+        : "%s, and %s %s below it.%s"
+            .formatted(reach, grouped(past), past == 1 ? "goes" : "go", why);
   }
 
   private Optional<String> extremes(Gains main) {
@@ -198,7 +245,9 @@ final class Conclusion {
     if (main.circuits() == 1) {
       return Optional.of("The best trial is of " + source + ".");
     } else if (gain(most) < NO_CHANGE) {
-      return Optional.of("No circuit runs faster than at zero skew.");
+      return Optional.of("No circuit's best period is shorter than its zero-skew period.");
+    } else if (percent(gain(most)).equals(percent(gain(least)))) {
+      return Optional.of("Every circuit gains " + percent(gain(most)) + ".");
     }
     return Optional.of(
         "The largest gain is %s, on %s (%s), and the smallest %s, on %s."

@@ -3,7 +3,9 @@ package org.skewlab.jobs.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
 import org.jspecify.annotations.Nullable;
 import org.skewlab.jobs.sql.SqlText;
 
@@ -31,7 +33,21 @@ final class Figures {
           "zero_skew_period",
           "period_lower_bound");
 
+  /**
+   * SQL for where a row's delays come from. A circuit without gates brings its own, whatever the
+   * parameter says.
+   */
+  static final String DELAYS =
+      "if(time_unit = 'ns' and gates is null, 'given', params['delay_model'])";
+
   private Figures() {}
+
+  /** Rows for a built-in view, which then goes by {@link #DELAYS}. They keep {@code all_params}. */
+  static Dataset<Row> byDelays(Dataset<Row> trials) {
+    return trials
+        .withColumn("all_params", functions.col("params"))
+        .withColumn("params", functions.expr("map('delay_model', " + DELAYS + ")"));
+  }
 
   static boolean isMetric(String figure) {
     return figure.contains(".");

@@ -119,7 +119,7 @@ record Fronts(List<Front> fronts, boolean more) {
     String point = "over (partition by " + rivals + ", " + objectives;
     String front = "over (partition by " + rivals;
     return BuiltInView.PARETO_FRONTS
-        .of(trials)
+        .of(Figures.byDelays(trials))
         .where("contains(objectives, ',')")
         .withColumn("ties", expr("count(*) " + point + ")"))
         .withColumn("tie", expr("row_number() " + point + " order by experiment, seed, trial_id)"))
@@ -128,7 +128,7 @@ record Fronts(List<Front> fronts, boolean more) {
             Stream.of(
                     RIVALS,
                     OBJECTIVES,
-                    List.of("experiment", "params", "seed", "trial_id", "ties"),
+                    List.of("experiment", "all_params as params", "seed", "trial_id", "ties"),
                     List.of(
                         "count(*) " + front + ") as size",
                         "row_number() " + front + " order by " + objectives + ") as place"))

@@ -21,9 +21,9 @@ import org.skewlab.jobs.sql.BuiltInView;
  * counts and means are over all circuits, also when only some are listed.
  *
  * @param experiment its place, or -1 for the whole run
- * @param ratio the geometric mean of the period over the zero-skew period
+ * @param ratio the geometric mean of the period over the zero-skew period, without periods of zero
+ *     unless all are
  * @param boundRatio likewise of the lower bound; null if a circuit's is zero, as without loops
- * @param atBound how many circuits reach their lower bound
  * @param best from the largest gain to the smallest
  */
 record Gains(
@@ -33,7 +33,7 @@ record Gains(
     long circuits,
     double ratio,
     @Nullable Double boundRatio,
-    long atBound,
+    Kinds kinds,
     List<Best> best) {
 
   /** A circuit's best trial. */
@@ -52,9 +52,16 @@ record Gains(
   /** A period is rounded up to its grid, so one this close above the bound has reached it. */
   private static final double AT_BOUND = 1.0001;
 
-  /** A circuit that gives its own delays has the same under every abstract model. */
-  private static final String DELAYS =
-      "if(time_unit = 'ns' and params['delay_model'] != 'library', 'given', params['delay_model'])";
+  /** Whether a method was told the period. Alone, one method takes the zero-skew period. */
+  private static final String PERIOD_SET =
+      """
+      exists(map_entries(all_params), one -> endswith(one.key, '.period')
+        and one.value not in ('none', 'minimum', 'lower-bound'))
+      or flow = 'cut-peak-power' and all_params['cut-peak-power.period'] = 'none'
+      """;
+
+  /** Of all circuits' best trials, how many are of each kind that a reader must know of. */
+  record Kinds(long atBound, long pastBound, long periodSet, long placed, long zero) {}
 
   /** The whole run's come first, and of those the one with the most circuits. */
   static List<Gains> of(Dataset<Row> trials, List<Experiment> experiments, Census census) {
@@ -93,7 +100,7 @@ record Gains(
   static Dataset<Row> contenders(Dataset<Row> trials) {
     Column kind =
         expr("xxhash64(experiment, circuit, circuit_sha256, time_unit, params['delay_model'])");
-    Dataset<Row> ok = trials.where("status = 'ok' and clock_period > 0 and zero_skew_period > 0");
+    Dataset<Row> ok = trials.where("status = 'ok' and clock_period >= 0 and zero_skew_period > 0");
     Dataset<Row> shortest =
         ok.groupBy(kind.as("of_kind")).agg(expr("min(clock_period)").as("shortest"));
     return ok.withColumn("kind", kind)
@@ -103,13 +110,12 @@ record Gains(
   /** The view ranks within each run, so each scope poses as one; the whole run's name is empty. */
   private static Dataset<Row> query(Dataset<Row> trials, List<String> names, boolean several) {
     Dataset<Row> scoped =
-        trials
-            .where("clock_period > 0 and zero_skew_period > 0")
-            .withColumn("all_params", col("params"))
-            .withColumn("params", expr("map('delay_model', " + DELAYS + ")"))
+        Figures.byDelays(trials)
+            .where("clock_period >= 0 and zero_skew_period > 0")
             .withColumn("run", expr(several ? "explode(array('', experiment))" : "''"))
             .where(col("run").equalTo("").or(col("run").isInCollection(names)));
     String group = "over (partition by run, time_unit, delay_model";
+    String count = "count(if(%s, 1, null)) " + group + ") as %s";
     int each = Math.max(10, 2 * MOST_CIRCUITS / Math.max(2, names.size()));
     return BuiltInView.BEST_TRIALS
         .of(scoped)
@@ -126,13 +132,16 @@ record Gains(
             "period_lower_bound",
             "trial_id",
             "count(*) " + group + ") as size",
-            "exp(avg(ln(period_ratio)) " + group + ")) as ratio",
+            "coalesce(exp(avg(ln(period_ratio)) " + group + ")), 0d) as ratio",
             "if(min(coalesce(period_lower_bound, 0)) %1$s) > 0,".formatted(group)
                 + " exp(avg(ln(period_lower_bound / zero_skew_period)) %1$s)), null)"
                     .formatted(group)
                 + " as bound_ratio",
-            "count(if(clock_period <= %s * period_lower_bound, 1, null)) %s) as at_bound"
-                .formatted(AT_BOUND + "d", group),
+            count.formatted("clock_period <= " + AT_BOUND + "d * period_lower_bound", "reaching"),
+            count.formatted(AT_BOUND + "d * clock_period < period_lower_bound", "past_bound"),
+            count.formatted(PERIOD_SET, "period_set"),
+            count.formatted("array_contains(split(flow, ','), 'place')", "placed"),
+            count.formatted("clock_period = 0", "zero"),
             "row_number() " + group + " order by period_ratio, circuit, trial_id) as place")
         .where(
             "if(run = '', %s, %s)"
@@ -149,7 +158,12 @@ record Gains(
         first.<Long>getAs("size"),
         first.<Double>getAs("ratio"),
         first.getAs("bound_ratio"),
-        first.<Long>getAs("at_bound"),
+        new Kinds(
+            first.<Long>getAs("reaching") - first.<Long>getAs("past_bound"),
+            first.<Long>getAs("past_bound"),
+            first.<Long>getAs("period_set"),
+            first.<Long>getAs("placed"),
+            first.<Long>getAs("zero")),
         rows.stream().map(row -> best(row, census)).toList());
   }
 
@@ -177,7 +191,7 @@ record Gains(
               one.circuits,
               one.ratio,
               one.boundRatio,
-              one.atBound,
+              one.kinds,
               lists.get(fitted.size())));
     }
     return fitted;

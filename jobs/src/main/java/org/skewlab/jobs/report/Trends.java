@@ -5,7 +5,6 @@ import static org.apache.spark.sql.functions.expr;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -106,7 +105,8 @@ record Trends(List<Run> runs, int base, int omitted, List<Series> series, boolea
         }
       }
     }
-    series.removeIf(one -> Collections.max(one.cases()) == 0);
+    // The baseline alone makes no trend.
+    series.removeIf(one -> one.cases().stream().filter(count -> count > 0).count() < 2);
     List<Series> kept = Allowance.TRENDS.first(series);
     return new Trends(
         shown.stream()
@@ -182,7 +182,7 @@ record Trends(List<Run> runs, int base, int omitted, List<Series> series, boolea
 
   private static Dataset<Row> ratios(Dataset<Row> cases, RunRecord base, int figures) {
     String change =
-        "f%1$d - max(if(run = %2$s, f%1$d, null)) over (partition by experiment, setting) as f%1$d";
+        "f%1$s - max(if(run = %2$s, f%1$s, null)) over (partition by experiment, setting) as f%1$s";
     Column[] means =
         IntStream.range(0, figures)
             .boxed()

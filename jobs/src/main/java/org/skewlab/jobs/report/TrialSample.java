@@ -63,7 +63,7 @@ final class TrialSample {
         .where(col("experiment").isInCollection(names))
         .where(wanted.or(draw.lt(1.2 * MOST / Math.max(1.0, (double) listed))))
         .drop("details")
-        .withColumn("delay_model", expr("params['delay_model']"))
+        .withColumn("delay_model", expr(Figures.DELAYS))
         .withColumn(Figures.RATIO, expr(Figures.sql(Figures.RATIO)))
         .orderBy(functions.not(wanted), draw);
   }

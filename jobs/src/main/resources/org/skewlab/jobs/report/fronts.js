@@ -102,6 +102,6 @@ widgets.fronts = (host, {fronts, more}) => {
     host.append(...body);
     offerX();
   } else {
-    host.append(el('p', 'There is no trade-off: on every circuit, one trial is as good as all its rivals in period, wirelength, registers and power.'));
+    host.append(el('p', 'On every circuit, one trial is as good as all its rivals in period, wirelength, registers and power. Other figures may still trade off.'));
   }
 };

@@ -47,21 +47,25 @@ function drawGains(host, group) {
   const circuits = group.best.map(best => ({
     ...best, gain: gainOf(best.period / best.zeroSkew), possible: best.bound == null ? null : gainOf(best.bound / best.zeroSkew),
   }));
+  const {atBound, pastBound, periodSet, placed, zero} = group.kinds;
   const chart = el('div');
   fill(host,
     el('p.finding',
       `${group.circuits > 1 ? 'Mean gain' : 'Gain'} `, el('b', gainText(gainOf(group.ratio))),
-      group.boundRatio != null && [', where the lower bound allows ', el('b', gainText(gainOf(group.boundRatio)))],
-      `. At the bound: ${grouped(group.atBound)} of ${counted(group.circuits, 'circuit')}.`),
+      group.boundRatio != null && [pastBound ? ', and at the lower bound ' : ', where the lower bound allows ', el('b', gainText(gainOf(group.boundRatio)))],
+      `. At the bound: ${grouped(atBound)} of ${counted(group.circuits, 'circuit')}.`,
+      pastBound > 0 && ` Below it: ${grouped(pastBound)}.`),
     chart,
     circuits.length < group.circuits && partOnly(
       `Only ${grouped(circuits.length)} of the ${grouped(group.circuits)} circuits are shown, evenly spaced from the largest gain to the smallest. The means cover them all. To list them all:`,
       sqlCommand(experiment
         ? `select circuit, params['delay_model'] as delay_model, time_unit, min(clock_period) as clock_period, min_by(zero_skew_period, clock_period) as zero_skew_period from trials where ${sqlScope(experiment)} and status = 'ok' group by all`
         : `select circuit, delay_model, clock_period, zero_skew_period, period_lower_bound, trial_id from builtin.best_trials where ${sqlScope()} order by period_ratio`)),
-    caption('A bar is the circuit’s trial of shortest period. The zero-skew period and the lower bound are those of the circuit as that trial read it',
-      circuits.some(({gain, possible}) => gain < -0.05 || (possible != null && gain > possible + 0.05))
-        ? '. Wires can make a design slower than its zero-skew period, and other cells faster than its bound.' : '.'),
+    caption('A bar is the circuit’s trial of shortest period. The zero-skew period and the lower bound are those of the circuit as that trial read it. ',
+      pastBound > 0 && 'A flow that changes the circuit can go below that bound. ',
+      placed > 0 && `The period of ${counted(placed, 'circuit')} includes the wires of a new placement, which those two lack. `,
+      periodSet > 0 && `The period of ${counted(periodSet, 'circuit')} was set by a parameter, so that gain was chosen, not found. `,
+      zero > 0 && zero < group.circuits && `The mean leaves out ${counted(zero, 'circuit')} with a period of zero.`),
     el('details', {open: circuits.length > MOST_NAMED_BARS && ''}, el('summary', 'The best trial of each circuit'),
       tableOf(['circuit', 'gain%', 'clock_period', 'period_lower_bound', 'zero_skew_period', 'experiment', 'setting', 'trial_id'],
         circuits.map(best => [best.circuit, best.gain, best.period, best.bound, best.zeroSkew, best.experiment, best.setting, best.trialId]),

@@ -63,6 +63,15 @@ function drawMap(host, maps, {x, y, figure, layer, colourAll}) {
   });
 }
 
+/** Whether a figure is worth opening on: the parameters move it, and it is not one of them. */
+function isTelling(maps, x, y, figure) {
+  const name = maps.figures[figure];
+  const setsPeriod = [x, y].some(axis => maps.axes[axis].name.endsWith('.period'));
+  if (figure < 0 || name === 'runtime_ms' || (setsPeriod && name.includes('period'))) return false;
+  const cells = cellsOf(maps, 0, x, y, figure).filter(cell => isNumber(cell.value) && !cell.partial);
+  return [...groupBy(cells, cell => cell.circuit).values()].some(own => distinct(own.map(cell => show(cell.value))).length > 1);
+}
+
 widgets.maps = (host, all) => {
   const view = el('div');
   const axisName = index => which.value.axes[index].name;
@@ -85,6 +94,7 @@ widgets.maps = (host, all) => {
       (a >= swept) - (b >= swept) || (a >= swept ? b - a : axes[b].labels.length - axes[a].labels.length));
     x.offer([...axes.keys()], axisName).value = first;
     y.offer([second ?? first], axisName);
+    figure.value = [figure.value, ...figures.keys()].find(index => isTelling(which.value, first, second ?? first, index)) ?? figure.value;
     offerY();
   };
   const [x, y] = [picker('Across', offerY), picker('Up', redraw)];

@@ -5,7 +5,8 @@ widgets.regressions = (host, {baseline, pairs, count, findings, changes, notes, 
   const wrapped = text => el('div.long', text);
   fill(host,
     el('p.finding', el('span.verdict.' + (count ? 'fail' : 'pass'), count ? 'FAIL' : 'PASS'),
-      ` ${count ? counted(count, 'regression') : 'No regression'} against ${baseline}, over ${counted(pairs, 'pair')} of answers.`),
+      pairs ? ` ${count ? counted(count, 'regression') : 'No regression'} against ${baseline}, over ${counted(pairs, 'pair')} of answers.`
+        : ` No answer could be compared with one of ${baseline}.`),
     count > 0 && tableOf(['kind', 'experiment', 'subject', 'finding', 'trial_id'],
       findings.map(({kind, experiment, subject, description, trialId}) => [kind, experiment, subject, description, trialId ?? null]),
       {...replayable([['finding', wrapped]]), pageSize: 10, file: 'regressions.csv'}),

@@ -29,12 +29,13 @@ function trendChart(host, runs, base, {figure, ratios, cases}) {
 
 widgets.trends = (host, {runs, base, omitted, series, more}) => {
   const view = el('div');
+  const current = runs.findIndex(({name}) => name === run.name);
   const redraw = () => {
     const own = series.filter(({experiment}) => experiment === which.value);
-    const moving = own.filter(one => largestChange(one) > 0);
+    const moving = own.filter(one => largestChange(one) > 0 || one.cases[current] < one.cases[base]);
     const still = own.filter(one => !moving.includes(one)).map(({figure}) => figure);
     const charts = moving.map(() => el('div'));
-    fill(view, el('div.multiples', charts), still.length > 0 && el('p.finding', `The same in every run: ${still.join(', ')}.`));
+    fill(view, el('div.multiples', charts), still.length > 0 && el('p.finding', `Unchanged from the baseline: ${still.join(', ')}.`));
     moving.forEach((one, index) => trendChart(charts[index], runs, base, one));
   };
   const which = picker('Experiment', redraw).offer(distinct(series.map(({experiment}) => experiment)), place => run.experiments[place].name);

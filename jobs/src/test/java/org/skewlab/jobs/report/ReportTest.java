@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Consumer;
 import org.jsoup.Jsoup;
 import org.junit.jupiter.api.AfterAll;
@@ -258,6 +259,111 @@ class ReportTest {
     }
     assertThat(Jsoup.parse(Reports.of(other.store(), "r", "r")).text())
         .contains("the 1 trial saved so far, of 2 planned", "cannot be judged", "50.0% shorter");
+  }
+
+  @Test
+  @Tag("slow")
+  void aPeriodThatWasSetIsNotCalledTheBest() {
+    String set = pageOf("set", List.of(row -> row.params.put("schedule.period", "1.1*minimum")));
+
+    assertThat(Reports.conclusion(set))
+        .contains("the period that was asked for and met is", "That period was set by a parameter");
+    assertThat(Reports.conclusion(page)).doesNotContain("asked for", "set by", "wires");
+  }
+
+  @Test
+  @Tag("slow")
+  void gainsThatAreNotThoseOfSkewAloneAreExplained() throws Exception {
+    // Every lower bound is 1. The mean is that of the ratios 0.05 and 0.8.
+    String mixed =
+        pageOf(
+            "mixed",
+            List.of(
+                row -> row.period = 0.5,
+                row -> {
+                  row.circuit = "wired";
+                  row.flow = "place,tree";
+                  row.period = 8.0;
+                },
+                row -> row.circuit = "pipe",
+                row -> {
+                  row.circuit = "pipe";
+                  row.period = 0.0;
+                }));
+
+    assertThat(Reports.conclusion(mixed))
+        .contains(
+            "on average 80.0% shorter",
+            "On 1 circuit the period includes the wires",
+            "On 1 circuit the period is zero, which the average leaves out.",
+            "2 of the 3 circuits reach their lower bound, and 2 go below it.",
+            "The largest gain is 100.0%, on pipe");
+    assertThat(Browser.run(mixed, folder, "return reader.texts('#gain .finding')[0];").asText())
+        .contains("At the bound: 0 of 3 circuits. Below it: 2.")
+        .doesNotContain("allows");
+  }
+
+  @Test
+  @Tag("slow")
+  void aPairTableHasItsOwnDelaysUnderEveryModel() throws IOException {
+    List<Consumer<MadeUpStore.Draft>> rows = new ArrayList<>();
+    for (String model : List.of("unit", "library")) {
+      rows.add(
+          row -> {
+            row.params.put("delay_model", model);
+            row.gates = null;
+            row.registers = 4L;
+          });
+    }
+    String table = pageOf("table", rows);
+
+    assertThat(Reports.data(table, "gains").findValuesAsText("delayModel"))
+        .containsExactly("given");
+    assertThat(Reports.data(table, "fronts").findValuesAsText("delayModel"))
+        .containsExactly("given");
+  }
+
+  @Test
+  @Tag("slow")
+  void aBaselineWithNothingInCommonGivesNoVerdictAndNoTrend() {
+    MadeUpStore other = new MadeUpStore(folder.resolve("strangers"));
+    other.finish(List.of(other.row("old", row -> row.circuit = "gone")));
+    other.finish(List.of(other.row("new", row -> {})));
+    String strangers = Reports.of(other.store(), "new", "old");
+
+    assertThat(Reports.conclusion(strangers))
+        .startsWith("This run cannot be judged against old: no trial has an answer in both.")
+        .doesNotContain("regression");
+    assertThat(sections(strangers)).contains("regressions").doesNotContain("trends");
+  }
+
+  @Test
+  @Tag("slow")
+  void thePageIsTheSameWhereDigitsAreWrittenOtherwise() {
+    Locale before = Locale.getDefault(Locale.Category.FORMAT);
+    Locale.setDefault(Locale.Category.FORMAT, Locale.forLanguageTag("ar-EG"));
+    try {
+      assertThat(Reports.of(store.store(), "worse", "base").equals(page)).isTrue();
+    } finally {
+      Locale.setDefault(Locale.Category.FORMAT, before);
+    }
+  }
+
+  @Test
+  @Tag("slow")
+  void aHeatMapOpensOnAFigureThatItsParametersMove() throws Exception {
+    List<Consumer<MadeUpStore.Draft>> rows = new ArrayList<>();
+    for (long registers : List.of(7L, 9L)) {
+      rows.add(
+          row -> {
+            row.params.put("relocate.effort", Long.toString(registers - 6));
+            row.registers = registers;
+          });
+    }
+
+    assertThat(Browser.run(pageOf("moved", rows), folder, "return reader.texts('#maps svg text');"))
+        .extracting(JsonNode::asText)
+        .contains("7", "9");
   }
 
   private static String pageOf(String run, List<Consumer<MadeUpStore.Draft>> rows) {

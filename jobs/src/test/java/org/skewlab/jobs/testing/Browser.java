@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,10 +12,8 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
 import java.util.regex.Matcher;
-import java.util.stream.Stream;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Element;
-import org.junit.jupiter.api.Assumptions;
 import org.skewlab.jobs.trial.Bundled;
 
 /** Opens a page in headless Chromium, and acts on it as a reader would. */
@@ -29,7 +26,7 @@ public final class Browser {
    */
   public static JsonNode run(String page, Path folder, String script)
       throws IOException, InterruptedException {
-    requireChromium();
+    Workspace.tool("chromium");
     String first = Bundled.text(Browser.class, "reader.js").replace("\r", "");
     String last = "reader.finish(() => {\n" + script + "\n});";
     // The page's policy stays in force, and admits only these two scripts more.
@@ -59,15 +56,6 @@ public final class Browser {
     JsonNode result = new ObjectMapper().readTree(answer.wholeText());
     assertThat(result.get("errors")).as("errors in the page").isEmpty();
     return result.path("value");
-  }
-
-  /** Absence skips the test, unless the data and tools are required. */
-  private static void requireChromium() {
-    boolean present =
-        Stream.of(System.getenv("PATH").split(File.pathSeparator))
-            .anyMatch(folder -> Files.isExecutable(Path.of(folder, "chromium")));
-    Assumptions.assumeTrue(
-        present || System.getenv("SKEWLAB_REQUIRE_DATA") != null, "chromium is not installed");
   }
 
   private static String hash(String script) {

@@ -33,6 +33,8 @@ public final class MadeUpStore {
     public Double period = 1.0;
     public Double wirelength;
     public Long registers;
+    public Long gates = 1L;
+    public String flow = "schedule";
     public Double power;
   }
 
@@ -62,7 +64,7 @@ public final class MadeUpStore {
         "build",
         row.circuit,
         "sha",
-        "schedule",
+        row.flow,
         row.params,
         row.seed,
         row.status,
@@ -73,7 +75,7 @@ public final class MadeUpStore {
         ZERO_SKEW,
         1.0,
         row.registers,
-        1L,
+        row.gates,
         null,
         row.wirelength,
         null,
