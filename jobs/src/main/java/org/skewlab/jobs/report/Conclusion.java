@@ -132,8 +132,8 @@ final class Conclusion {
     if (kinds.placed() > 0) {
       cautions.add(
           where(kinds.placed(), main)
-              + " period includes the wires of a new placement, which the zero-skew period and the"
-              + " lower bound lack. The metric place.zero_skew_period has them.");
+              + " period is timed with the wires of a new placement, unlike the zero-skew period"
+              + " and the lower bound. Compare it with the metric place.zero_skew_period.");
     }
     if (kinds.zero() > 0 && kinds.zero() < main.circuits()) {
       cautions.add(where(kinds.zero(), main) + " period is zero, which the average leaves out.");
@@ -212,26 +212,30 @@ final class Conclusion {
   }
 
   private static String bound(Gains main) {
+    long at = main.kinds().atBound();
     long past = main.kinds().pastBound();
-    long reaching = main.kinds().atBound() + past;
-    String why = " The bound is that of the circuit as read, before the flow changed it.";
-    if (main.circuits() == 1) {
-      return past > 0
-          ? "The period is below its lower bound." + why
-          : "The period " + (reaching == 1 ? "reaches" : "stays above") + " its lower bound.";
+    if (past == 0) {
+      return main.circuits() == 1 && at == 0
+          ? "The circuit stays above its lower bound."
+          : share(at, main, "reaches", "reach") + " lower bound.";
     }
-    String reach =
-        reaching == main.circuits() || reaching == 0
-            ? (reaching == 0 ? "No" : "Every") + " circuit reaches its lower bound"
-            : "%s of the %s circuits %s lower bound"
-                .formatted(
-                    grouped(reaching),
-                    grouped(main.circuits()),
-                    reaching == 1 ? "reaches its" : "reach their");
-    return past == 0
-        ? reach + "."
-        : "%s, and %s %s below it.%s"
-            .formatted(reach, grouped(past), past == 1 ? "goes" : "go", why);
+    return share(past, main, "ends below", "end below")
+        + " lower bound"
+        + (at == 0 ? "" : ", and " + grouped(at) + " at it")
+        + ". That bound is of the circuit as read, which the flow changed, so not all of the gain"
+        + " is from skew.";
+  }
+
+  /** Such as "2 of the 3 circuits reach their". */
+  private static String share(long count, Gains main, String singular, String plural) {
+    if (count == 0 || count == main.circuits()) {
+      return (count == 0 ? "No" : count == 1 ? "The" : "Every") + " circuit " + singular + " its";
+    }
+    return "%s of the %s circuits %s"
+        .formatted(
+            grouped(count),
+            grouped(main.circuits()),
+            count == 1 ? singular + " its" : plural + " their");
   }
 
   private Optional<String> extremes(Gains main) {

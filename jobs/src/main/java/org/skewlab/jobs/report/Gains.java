@@ -57,7 +57,7 @@ record Gains(
       """
       exists(map_entries(all_params), one -> endswith(one.key, '.period')
         and one.value not in ('none', 'minimum', 'lower-bound'))
-      or flow = 'cut-peak-power' and all_params['cut-peak-power.period'] = 'none'
+      or flow = 'cut-peak-power' and coalesce(all_params['cut-peak-power.period'], 'none') = 'none'
       """;
 
   /** Of all circuits' best trials, how many are of each kind that a reader must know of. */

@@ -58,8 +58,10 @@ widgets.fronts = (host, {fronts, more}) => {
   const sameName = groupBy(fronts, front => front.circuit);
   const title = front => {
     const files = distinct(sameName.get(front.circuit).map(({file}) => file));
+    const placed = one => one.objectives.includes('wirelength');
+    const layout = placed(front) ? ', placed' : sameName.get(front.circuit).some(placed) ? ', not placed' : '';
     return `${front.circuit}${files.length > 1 ? ` [${String(front.file).slice(0, 6)}]` : ''}: ` +
-      `${counted(front.size, 'point')}, ${delaysTitle(front)}${front.objectives.includes('wirelength') ? ', placed' : ''}`;
+      `${counted(front.size, 'point')}, ${delaysTitle(front)}${layout}`;
   };
   const [chart, rest] = [el('div'), el('div')];
   const redraw = () => {

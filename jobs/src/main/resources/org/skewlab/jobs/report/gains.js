@@ -63,7 +63,7 @@ function drawGains(host, group) {
         : `select circuit, delay_model, clock_period, zero_skew_period, period_lower_bound, trial_id from builtin.best_trials where ${sqlScope()} order by period_ratio`)),
     caption('A bar is the circuit’s trial of shortest period. The zero-skew period and the lower bound are those of the circuit as that trial read it. ',
       pastBound > 0 && 'A flow that changes the circuit can go below that bound. ',
-      placed > 0 && `The period of ${counted(placed, 'circuit')} includes the wires of a new placement, which those two lack. `,
+      placed > 0 && `The period of ${counted(placed, 'circuit')} is timed with the wires of a new placement, unlike those two. `,
       periodSet > 0 && `The period of ${counted(periodSet, 'circuit')} was set by a parameter, so that gain was chosen, not found. `,
       zero > 0 && zero < group.circuits && `The mean leaves out ${counted(zero, 'circuit')} with a period of zero.`),
     el('details', {open: circuits.length > MOST_NAMED_BARS && ''}, el('summary', 'The best trial of each circuit'),

@@ -264,10 +264,20 @@ class ReportTest {
   @Test
   @Tag("slow")
   void aPeriodThatWasSetIsNotCalledTheBest() {
-    String set = pageOf("set", List.of(row -> row.params.put("schedule.period", "1.1*minimum")));
+    String set =
+        pageOf(
+            "set",
+            List.of(
+                row -> row.params.put("schedule.period", "1.1*minimum"),
+                row -> {
+                  row.circuit = "quiet";
+                  row.flow = "cut-peak-power";
+                }));
 
     assertThat(Reports.conclusion(set))
-        .contains("the period that was asked for and met is", "That period was set by a parameter");
+        .contains(
+            "the shortest period that was asked for and met is",
+            "That period was set by a parameter");
     assertThat(Reports.conclusion(page)).doesNotContain("asked for", "set by", "wires");
   }
 
@@ -294,9 +304,9 @@ class ReportTest {
     assertThat(Reports.conclusion(mixed))
         .contains(
             "on average 80.0% shorter",
-            "On 1 circuit the period includes the wires",
+            "On 1 circuit the period is timed with the wires",
             "On 1 circuit the period is zero, which the average leaves out.",
-            "2 of the 3 circuits reach their lower bound, and 2 go below it.",
+            "2 of the 3 circuits end below their lower bound.",
             "The largest gain is 100.0%, on pipe");
     assertThat(Browser.run(mixed, folder, "return reader.texts('#gain .finding')[0];").asText())
         .contains("At the bound: 0 of 3 circuits. Below it: 2.")
