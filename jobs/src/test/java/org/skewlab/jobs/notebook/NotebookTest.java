@@ -170,6 +170,14 @@ class NotebookTest {
   }
 
   @Test
+  void aCellThatStartsAsAQueryStillCannotWrite() {
+    String cell = "from range(1) insert overwrite directory '" + folder + "' using csv select id";
+    assertThatThrownBy(() -> export("```sql\n" + cell + "\n```", Notebook.Format.HTML))
+        .hasMessageContainingAll("n.md:2: ", "only reads");
+    assertThat(folder.toFile().list()).containsExactly("n.md");
+  }
+
+  @Test
   void aLargeResultIsCutAndSaysSo() throws IOException {
     Document page =
         Jsoup.parse(
