@@ -154,12 +154,13 @@ class ClusterIT {
             files,
             List.of(),
             "sql",
-            "select count(*), max(probe_optimum) from natives",
+            "select params from pareto_fronts limit 1; select count(*), max(probe_optimum) from"
+                + " natives",
             "--format",
             "csv",
             "--store",
             remote + "/store")) {
-      assertThat(query.finish().expect(0).lines()).endsWith("24,7");
+      assertThat(query.finish().expect(0).lines()).contains("params").endsWith("24,7");
     }
     try (Child report = cluster.submit(files, List.of(), "report", "--store", remote + "/store")) {
       report.finish().expect(0);
