@@ -14,7 +14,7 @@ experiments:
   - name: least
     flow: [pad]
     params: {delay_model: gate-type}
-  - name: free_ports       # where no loop limits the pads, graph-reduction can run away
+  - name: free_ports       # few pins then lie on a loop that limits their pads
     flow: [pad]
     params: {delay_model: gate-type, io: free, pad.improvement_rate: 0.2}
     grid:

@@ -29,6 +29,9 @@ final class GraphReduction {
 
   private static final int MOST_ROUNDS_A_SITE = 10;
 
+  /** After so many rounds, a pin on no loop may no longer move the timings. */
+  private static final int UNCHECKED_ROUNDS = 2;
+
   private final DelaySlack slack;
   private final double improvementRate;
   private final boolean essentialEdges;
@@ -51,7 +54,7 @@ final class GraphReduction {
   double[] pads() {
     for (Optional<int[]> left = slack.nextCycle(); left.isPresent(); left = slack.nextCycle()) {
       if (++rounds > MOST_ROUNDS_A_SITE * (slack.graph.sites.count() + 10L)) {
-        // Where no loop limits the pads, each can call for another without end.
+        // Pads with a spread of their own can each call for another without end.
         return SlackPadding.pads(slack);
       }
       List<Arc> critical = reduce().stream().filter(cycle -> lack(cycle) > 0).toList();
@@ -137,7 +140,7 @@ final class GraphReduction {
       long missing = goal - Math.round(paths.shortest(pair.to));
       int[] path = paths.path(pair.to);
       if (missing <= 0
-          || !(pad(path, missing, edge -> (long) paths.room(edge))
+          || !(pad(path, missing, this::room)
               || pad(path, missing, edge -> slack.free(slack.graph.sites.of(edge)))
               || pad(
                   path,
@@ -146,6 +149,18 @@ final class GraphReduction {
         return padded;
       }
     }
+  }
+
+  /**
+   * What an edge's pin may take without lengthening the pair's longest path. Unlike the paper's
+   * pairs, ours share pins, so the pad can lengthen another pair's. Two pairs would then outbid
+   * each other for ever, unless a loop or the present timings limit the pin.
+   */
+  private long room(int edge) {
+    int site = slack.graph.sites.of(edge);
+    long room = (long) paths.room(edge);
+    long free = slack.free(site);
+    return room <= free || rounds <= UNCHECKED_ROUNDS || slack.isOnLoop(site) ? room : free;
   }
 
   private boolean pad(int[] path, long amount, IntToLongFunction room) {

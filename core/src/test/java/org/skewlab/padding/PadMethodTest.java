@@ -29,6 +29,7 @@ import org.skewlab.netlist.PairTable;
 import org.skewlab.padding.PadMethod.Algorithm;
 import org.skewlab.testing.Cells;
 import org.skewlab.testing.Circuits;
+import org.skewlab.testing.PublicSuites;
 import org.skewlab.testing.RandomDesigns;
 import org.skewlab.testing.Schedules;
 import org.skewlab.testing.Simulation;
@@ -200,6 +201,27 @@ class PadMethodTest {
     Design design = Circuits.design(FORKED);
     assertThat(iterations(design, 0.1, true)).isLessThan(iterations(design, 0.1, false));
     assertThat(iterations(design, 0.4, false)).isLessThan(iterations(design, 0.1, false));
+  }
+
+  /**
+   * With free ports no loop limits most pads, and pairs that share a gate can outbid each other.
+   */
+  @Test
+  void graphReductionStaysNearTheLeastWithFreePorts() {
+    for (String name : List.of("s208.1", "s420.1", "s444")) {
+      Design design =
+          Design.of(
+              Circuits.read(PublicSuites.file("iscas89/" + name + ".bench")),
+              DelayModel.GATE_TYPE,
+              IoTiming.FREE);
+      Rational bound = Cells.bounds(design).lowerBound();
+      double least = FullProgram.optimum(design, bound.toDouble(), 0).orElseThrow();
+
+      Result result = Pads.toBound(design, Algorithm.GRAPH_REDUCTION);
+
+      assertThat(Schedules.of(result).period()).as(name).isEqualTo(bound);
+      assertThat(Pads.inserted(result)).as(name).isBetween(least, 10 * least);
+    }
   }
 
   @Test
