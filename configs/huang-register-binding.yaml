@@ -14,7 +14,7 @@ experiments:
       units: [{alu: 2, mul: 2, cmp: 1}]
       bind-registers.registers: [4, none]
       bind-registers.solver: [heuristic, exact, best]
-  - name: ar
+  - name: ar               # Table 1 has three multipliers, too few for its 8 steps on this graph
     circuits: [suite:dfg/arf.dot]
     flow: [bind-registers]
     grid:

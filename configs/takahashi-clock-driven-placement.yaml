@@ -4,7 +4,7 @@
 name: takahashi-clock-driven-placement
 circuits:
   - suite:iscas89/{s27,s208.1,s298,s344,s349,s382,s386,s400,s420.1,s444,s510,s526,s526n}.bench
-  - suite:iscas89/{s641,s713,s820,s832,s838.1,s953,s1196,s1238}.bench
+  - suite:iscas89/{s641,s713,s820,s832,s838.1,s953,s1196,s1238,s1423,s1488,s1494}.bench
 experiments:
   - name: annealed         # their cost, and their cooling from a random start
     flow: [place]

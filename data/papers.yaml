@@ -81,7 +81,7 @@ papers:
         total: mean
         cases: 3
         decimals: 2
-        sql: &removed >
+        sql: >
           select metrics['trim-pipeline.removed_registers'] / metrics['trim-pipeline.intermediate_registers']
           from ours where flow = 'trim-pipeline'
     comparable: no
@@ -100,14 +100,14 @@ papers:
         source: Table 2
         published: [1.76/2.55, 7.48/8.04, 9.46/12.06, 8.04/11.06, 16.23/19.06, 1.84/2.84, 1.90/3.28]
         total: mean
-        cases: 4
-        decimals: 2
-        sql: select clock_period / zero_skew_period from ours
-      - title: the same on aes alone
-        total: mean
         cases: 1
         decimals: 2
         sql: select clock_period / zero_skew_period from ours where experiment = 'aes_padded'
+      - title: the same on three small examples
+        total: mean
+        cases: 3
+        decimals: 2
+        sql: select clock_period / zero_skew_period from ours where experiment = 'padded'
       - title: period over its lower bound
         source: Section V
         published: 1
@@ -117,9 +117,9 @@ papers:
         sql: select clock_period / period_lower_bound from ours
     comparable: no
     note: |
-      The paper's linear program is `pad`'s `best`, and both reach the bound. Its gated circuits are not public. Three
-      of our four are small examples that were written to gain much. The fourth, OpenROAD's gated aes on
-      Nangate45, needs no pad.
+      The paper's linear program is `pad`'s `best`, and both reach the bound. Its seven gated circuits are not
+      public. The first row is OpenROAD's gated aes on Nangate45, which needs no pad. The small examples are ours,
+      and were written to gain much.
 
   yoda-delay-insertion:
     authors: Yoda, Takahashi and Kajitani
@@ -160,14 +160,14 @@ papers:
     figures:
       - title: inserted delay over that without essential edges
         source: Table 1
-        published: 455.18/466.25   # the sums at the rate 0.2 without s38417, which has no second row
+        published: 783.18/799.25   # the sums at the rate 0.2
         total: sum
-        cases: 11
+        cases: 12
         decimals: 2
         sql: >
           select o.metrics['pad.inserted_delay'] / sum(b.metrics['pad.inserted_delay']) over ()
           from ours o join ok b using (circuit)
-          where o.params['io'] = 'tied' and circuit != 's38417' and b.experiment = 'rates'
+          where o.params['io'] = 'tied' and b.experiment = 'rates'
           and b.params['pad.improvement_rate'] = '0.2' and b.params['pad.essential_edges'] = 'false'
       - title: inserted delay, in gate delays
         total: sum
@@ -181,9 +181,9 @@ papers:
         sql: select metrics['pad.inserted_delay'] from ours where params['io'] = 'free'
     comparable: no
     note: |
-      The circuits are the paper's, and the rate is 0.2. But it has other delays, first raises each pair's shortest
-      delay to its longest, and pads pairs where we pad pins. With free ports our `graph-reduction` does badly: on
-      four circuits each pad calls for another, until its rounds run out.
+      The circuits are the paper's, and the rate is 0.2. But it has other delays, first raises each pair's
+      shortest delay to its longest, and pads pairs where we pad pins. All its circuits need pads; with tied
+      ports, only some of ours do.
 
   kohira-takahashi-relocation:
     authors: Kohira and Takahashi (2008)
@@ -218,17 +218,19 @@ papers:
         cases: 5
         decimals: 1
         sql: select registers from ours where circuit in ('s344', 's349', 's499', 's3384', 's6669')
-    comparable: yes
+    comparable: roughly
     note: |
-      The circuits and the `gate-type` delays are the paper's. The last row is not comparable: the public files of s344,
-      s349, s499, s3384 and s6669 have other periods than the paper lists.
+      The circuits and the `gate-type` delays are the paper's, but it [counts registers
+      otherwise](relocation.md#results). So even our `ps-cr` is below its proven optimum on s298, s382 and s400,
+      and only the gap between our two columns is a gain of the algorithm. The last row is not comparable: the
+      public files of s344, s349, s499, s3384 and s6669 have other periods than the paper lists.
 
   rosdi-takahashi-registers:
     authors: Rosdi and Takahashi
     title: Reduction on the usage of intermediate registers for pipelined circuits
     method: "[`trim-pipeline`](pipelines.md)"
     algorithm: {label: "`recovery`", where: "experiment = 'periods' and params['trim-pipeline.algorithm'] = 'recovery'"}
-    best: {label: "`best`", where: "experiment = 'periods' and params['trim-pipeline.padding'] = 'true'"}
+    best: {label: "`best`", where: "experiment = 'periods' and params['trim-pipeline.algorithm'] = 'best'"}
     figures:
       - title: share of intermediate registers removed
         source: Tables III and IV
@@ -236,19 +238,37 @@ papers:
         total: mean
         cases: 16
         decimals: 2
-        sql: *removed
+        sql: >
+          select metrics['trim-pipeline.removed_registers'] / metrics['trim-pipeline.intermediate_registers']
+          from ours where params['trim-pipeline.padding'] = 'false'
       - title: area over the untrimmed adder's, %
         source: Tables III and IV
         published: [75, 75, 75, 75, 75, 75, 78, 78, 100, 100, 100, 96, 94, 93, 93, 96]
         total: mean
         cases: 16
         decimals: 1
-        sql: select 100 * area / (area + metrics['trim-pipeline.saved_area']) from ours
+        sql: >
+          select 100 * area / (area + metrics['trim-pipeline.saved_area'])
+          from ours where params['trim-pipeline.padding'] = 'false'
+      - title: share removed if `best` may add pads
+        total: mean
+        cases: 16
+        decimals: 2
+        sql: >
+          select metrics['trim-pipeline.removed_registers'] / metrics['trim-pipeline.intermediate_registers']
+          from ours where params['trim-pipeline.padding'] = 'true' or params['trim-pipeline.algorithm'] = 'recovery'
+      - title: area then, pads included, %
+        total: mean
+        cases: 16
+        decimals: 1
+        sql: >
+          select 100 * area / (area + metrics['trim-pipeline.saved_area'])
+          from ours where params['trim-pipeline.padding'] = 'true' or params['trim-pipeline.algorithm'] = 'recovery'
     comparable: no
     note: |
-      Both have a 4-bit and an 8-bit adder at eight periods, but the paper's adders and library are not public. On ours
-      `recovery` removes fewer registers than published. `best` adds pads, which the paper leaves as future work, and
-      whose area is counted.
+      Both have a 4-bit and an 8-bit adder at eight periods, but the paper's adders and library are not public.
+      The first two rows have no pads, like the paper, and we lose on both. Pads, which it leaves as future work,
+      let `best` remove nearly all.
 
   takahashi-clock-driven-placement:
     authors: Takahashi, Takahashi and Kajitani
@@ -261,9 +281,9 @@ papers:
         source: Table 1
         published: [9.0/10.0, 19.6/19.3, 16.0/17.0, 20.5/24.8, 20.5/24.8, 19.0/18.8, 26.3/23.9, 19.5/19.4,
           29.2/29.0, 19.8/19.8, 33.0/25.5, 18.2/20.0, 18.2/20.0, 70.3/75.5, 68.0/72.5, 36.0/27.8, 36.0/27.8,
-          38.2/35.5, 28.7/27.6, 47.9/47.9, 46.3/46.0]
+          38.2/35.5, 28.7/27.6, 47.9/47.9, 46.3/46.0, 125.3/129.0, 56.3/45.3, 56.3/45.3]
         total: mean
-        cases: 21
+        cases: 24
         decimals: 3
         sql: >
           select min(clock_period) filter (where params['place.alpha'] = '1')
@@ -273,9 +293,9 @@ papers:
         source: Table 1
         published: [49/45, 462/450, 464/443, 845/758, 790/734, 1075/1086, 1208/1223, 1093/1066, 1338/1222,
           1141/1086, 971/970, 1076/1030, 1062/1018, 6420/5746, 6471/5949, 2526/2604, 2539/2650, 2985/2934,
-          4251/3882, 7237/7145, 7200/6920]
+          4251/3882, 7237/7145, 7200/6920, 124637/121152, 5063/5167, 5059/5163]
         total: mean
-        cases: 21
+        cases: 24
         decimals: 3
         sql: >
           select min_by(wirelength, (clock_period, seed)) filter (where params['place.alpha'] = '1')
@@ -283,12 +303,12 @@ papers:
           from ours group by circuit having count(*) = 6
       - title: period on the map, ns
         total: geomean
-        cases: 21
+        cases: 24
         decimals: 3
         sql: select min(clock_period) from ours where params['place.alpha'] = '1' group by circuit having count(*) = 3
       - title: wire on the map, µm
         total: geomean
-        cases: 21
+        cases: 24
         decimals: 0
         sql: >
           select min_by(wirelength, (clock_period, seed)) from ours where params['place.alpha'] = '1'
@@ -445,9 +465,10 @@ papers:
         sql: select metrics['tree.buffers'] from ours
     comparable: no
     note: |
-      The paper's five circuits are not public, and have periods of about 10 ns at 10 ps/µm. Ours are the five large
-      ISCAS'89 circuits at 1 ps/µm. `variation` goes beyond the paper, and is the one to use here: `best` saves wire and
-      buffers, and takes no account of variation.
+      The paper's five circuits are not public, and have periods of about 10 ns at 10 ps/µm. Ours are the five
+      large ISCAS'89 circuits at 1 ps/µm. `variation` goes beyond the paper, and is the one to use here: `best`
+      saves wire and buffers, and takes no account of variation. The first row counts setup alone, and a tree that
+      misses hold works at no period.
 
   kawaguchi-kohira-mapping:
     authors: Kawaguchi and Kohira
@@ -601,26 +622,42 @@ papers:
     authors: Huang, Cheng, Nieh and Yu (2006)
     title: Register binding for clock period minimization
     method: "[`bind-registers`](data-path-methods.md#bind-registers)"
-    algorithm: {label: "`heuristic`", where: "experiment in ('hal', 'ar', 'ewf') and params['bind-registers.solver'] = 'heuristic'"}
+    algorithm:
+      label: "`exact`, or `heuristic`"
+      where: experiment in ('hal', 'ar', 'ewf') and params['bind-registers.solver'] != 'best'
     best: {label: "`best`", where: "experiment in ('hal', 'ar', 'ewf') and params['bind-registers.solver'] = 'best'"}
     figures:
       - title: period with the paper's registers, ns
-        source: Table 2, its heuristic
+        source: Table 2, its program
+        published: [4.03, 4.03, 4.03]
+        total: mean
+        cases: 3
+        decimals: 2
+        sql: >
+          select clock_period from ours
+          where params['bind-registers.registers'] is not null and params['bind-registers.solver'] != 'heuristic'
+      - title: the same by its heuristic
+        source: Table 2
         published: [4.03, 4.03, 4.30]
         total: mean
         cases: 3
         decimals: 2
-        sql: select clock_period from ours where params['bind-registers.registers'] is not null
-      - title: period with the fewest registers, ns
+        sql: >
+          select clock_period from ours
+          where params['bind-registers.registers'] is not null and params['bind-registers.solver'] != 'exact'
+      - title: by its heuristic with the fewest registers, ns
         total: mean
         cases: 3
         decimals: 2
-        sql: select clock_period from ours where params['bind-registers.registers'] is null
+        sql: >
+          select clock_period from ours
+          where params['bind-registers.registers'] is null and params['bind-registers.solver'] != 'exact'
     comparable: roughly
     note: |
-      HAL, AR and EWF are public, of the paper's seven graphs, and the units and delays are its own. Its integer program
-      reaches the bound of 4.03 ns on all three, so `best` can only tie with that. Our schedules need fewer registers than its 4, 8 and 11,
-      so the first row leaves us some to spare.
+      HAL, AR and EWF are public, of the paper's seven graphs, and the delays are its own. So are the units, but
+      for a fourth multiplier without which AR misses its eight steps. Its program reaches the bound on all three,
+      so `best` can only tie. Our schedules need fewer registers than its 4, 8 and 11, so the first two rows leave
+      us some to spare.
 
   huang-power-gating:
     authors: Huang, Cheng and Tzeng (2009)
@@ -643,11 +680,14 @@ papers:
         cases: 3
         decimals: 3
         sql: select metrics['select-modules.two_step_leakage'] from ours
-    comparable: roughly
+    comparable: no
     note: |
-      HAL, AR and EWF are public, of the paper's nine graphs, and the modules, unit counts, register counts and period are its own.
-      The baseline agrees exactly. Its program is exact, as ours is, so our lower leakage is no gain of the algorithm: it must
-      come from the inputs, such as the bindings, which the paper does not give.
+      HAL, AR and EWF are public, of the paper's nine graphs, and the modules, unit counts, register counts and
+      period are its own. Both programs are exact, and our designs meet its constraints, so our lower leakage is
+      no gain of the algorithm. The whole gap is in the multipliers, which both baselines leave at their fastest.
+      The paper's totals imply that just one shrinks, by one size. All of ours shrink: every size has the same
+      spread of delays, and the skews grow to suit. On the public HAL, every binding that meets the period lets
+      both of its multipliers shrink. So the paper's data paths, which it does not give, seem to have constraints that ours lack.
 
   huang-anti-aging:
     authors: Huang, Cheng and Pan (2009)
@@ -777,9 +817,10 @@ papers:
         sql: select int(optimal) from ours
     comparable: roughly
     note: |
-      EWF and FDCT are public, of the paper's three graphs, and each has its three sets of units. Our left edge needs
-      fewer registers on EWF than its 10 or 11, and our schedules of FDCT are longer. So we have fewer registers, but a
-      worse ratio. Our effort is 3, where its solver had up to 10,000 s.
+      EWF and FDCT are public, of the paper's three graphs, and each has its three sets of units. The paper times
+      two operands for each operation, while the public EWF has no edges for inputs and constants, and our
+      schedules of FDCT are longer. So our lower count is no gain of the algorithm, and our ratio is worse. Our
+      effort is 3, where its solver had up to 10,000 s.
 
   inoue-structural-robustness:
     authors: Inoue, Kaneko and Iwagaki (2006)
