@@ -11,6 +11,7 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.skewlab.input.InputException;
 import org.skewlab.input.Spelling;
@@ -75,6 +76,8 @@ public final class Skewlab implements Callable<Integer> {
     // Looking for features that no command uses would take a tenth of a short `solve`.
     System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
     System.setProperty("picocli.disable.closures", "true");
+    // Programs read the output, so numbers have the same digits everywhere.
+    Locale.setDefault(Locale.Category.FORMAT, Locale.ROOT);
     StandardOutput out = new StandardOutput();
     Terminal terminal = new Terminal(writer(out), writer(new FileOutputStream(FileDescriptor.err)));
     int code = execute(terminal, arguments);
