@@ -81,7 +81,7 @@ class TreeCommandTest {
   @Test
   void aFlowThatWouldLoseItsTreeIsRefusedBeforeItRuns() {
     assertThat(Cli.run("solve", "place,tree,schedule", ADDER, "-p", SVT).expect(2).err())
-        .contains("schedule would change what the clock tree was built for");
+        .contains("schedule would lose the clock tree that tree made");
   }
 
   @Test
