@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.skewlab.jobs.run.DryRun;
 import org.skewlab.jobs.run.SweepRun;
 import org.skewlab.jobs.run.Tally;
+import org.skewlab.jobs.sql.SqlText;
 import org.skewlab.jobs.store.RunRecord;
 import org.skewlab.jobs.sweep.Durations;
 import org.skewlab.jobs.sweep.Plan;
@@ -80,7 +81,7 @@ final class RunSummary {
         run.trials(),
         run.reused());
     experiments(run, tally).print(out);
-    String thisRun = "run = '" + run.run().replace("\\", "\\\\").replace("'", "\\'") + "'";
+    String thisRun = "run = " + SqlText.literal(run.run());
     String query =
         "select circuit, min(clock_period / nullif(zero_skew_period, 0)) as ratio from trials where"
             + " "

@@ -2,12 +2,12 @@ package org.skewlab.jobs.page;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.Base64;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.skewlab.jobs.trial.Digest;
 
 /**
  * Builds a page from top to bottom. Every string is text, except that given to {@link #html}.
@@ -131,11 +131,7 @@ public final class Page {
   }
 
   private static String hash(String script) {
-    try {
-      byte[] digest = MessageDigest.getInstance("SHA-256").digest(script.getBytes(UTF_8));
-      return "'sha256-" + Base64.getEncoder().encodeToString(digest) + "'";
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every JVM has SHA-256", e);
-    }
+    byte[] digest = HexFormat.of().parseHex(Digest.of(script.getBytes(UTF_8)));
+    return "'sha256-" + Base64.getEncoder().encodeToString(digest) + "'";
   }
 }

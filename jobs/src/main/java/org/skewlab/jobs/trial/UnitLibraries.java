@@ -1,11 +1,9 @@
 package org.skewlab.jobs.trial;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -49,11 +47,7 @@ public final class UnitLibraries {
 
   static UnitLibrary builtIn(String name) {
     String resource = "/org/skewlab/library/units/" + name.toLowerCase(Locale.ROOT) + ".yaml";
-    try (InputStream in = Objects.requireNonNull(UnitLibrary.class.getResourceAsStream(resource))) {
-      return read(name, in.readAllBytes(), warning -> {});
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return read(name, Bundled.text(UnitLibrary.class, resource).getBytes(UTF_8), warning -> {});
   }
 
   static UnitLibrary read(String file, byte[] content, Consumer<String> warnings) {
